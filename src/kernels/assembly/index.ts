@@ -1,0 +1,79 @@
+// The interpreter of line programs. ../encode.ts and ../workspace.ts write the records that it reads.
+import { FourierStep, runFourier } from './fourier';
+import { Opcode, Size } from './layout';
+import { PencilStep, runPencil } from './pencil';
+import { Combination, ProductStep, runCombination, runProduct } from './pointwise';
+import { DenseStep, RowsStep, runDense, runRows } from './rows';
+import { gather, scatter, Transfer } from './transfer';
+import { BackwardStep, BorderStep, ForwardStep, runBackward, runBorder, runForward } from './tridiagonal';
+
+@unmanaged
+class Program {
+  steps: usize;
+  count: usize;
+  workSize: usize;
+  bundleSize: usize;
+}
+
+@unmanaged
+class Sweep {
+  program: usize;
+  /** The loads, followed by the stores. */
+  transfers: usize;
+  loads: usize;
+  stores: usize;
+  linesPerPlane: usize;
+  linesPerGroup: usize;
+  groupsPerChunk: usize;
+  groups: usize;
+}
+
+/** Runs a program on the bundles that lie in `scratch`, after its work area. */
+export function runBundles(address: usize, bundles: usize, scratch: usize): void {
+  const program = changetype<Program>(address);
+  const end = program.steps + program.count * ((<usize>Size.StepWords) << 2);
+  for (let member: usize = 0; member < bundles; member++) {
+    const bundle = scratch + program.workSize + member * program.bundleSize;
+    for (let step = program.steps; step < end; step += (<usize>Size.StepWords) << 2) {
+      const opcode = load<u32>(step);
+      if (opcode === Opcode.Forward) runForward(changetype<ForwardStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Border) runBorder(changetype<BorderStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Backward) runBackward(changetype<BackwardStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Product) runProduct(changetype<ProductStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Rows) runRows(changetype<RowsStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Fourier) runFourier(changetype<FourierStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Dense) runDense(changetype<DenseStep>(step), bundle, scratch);
+      else runPencil(changetype<PencilStep>(step), bundle, scratch);
+    }
+  }
+}
+
+function runGroup(sweep: Sweep, index: usize, scratch: usize): void {
+  const program = changetype<Program>(sweep.program);
+  const groupsPerPlane = (sweep.linesPerPlane + sweep.linesPerGroup - 1) / sweep.linesPerGroup;
+  const plane = index / groupsPerPlane;
+  const first = (index % groupsPerPlane) * sweep.linesPerGroup;
+  const lines = min(sweep.linesPerGroup, sweep.linesPerPlane - first);
+  const group = scratch + program.workSize;
+  for (let k: usize = 0; k < sweep.loads + sweep.stores; k++) {
+    const transfer = changetype<Transfer>(sweep.transfers + k * ((<usize>Size.TransferWords) << 2));
+    const field = transfer.address + plane * transfer.outer + first * transfer.across;
+    if (k === sweep.loads) runBundles(sweep.program, (lines + Size.Lanes - 1) / Size.Lanes, scratch);
+    if (k < sweep.loads) gather(transfer, field, lines, group, program.bundleSize);
+    else scatter(transfer, field, lines, group, program.bundleSize);
+  }
+}
+
+/** Runs one chunk of each of `count` consecutive sweeps. Chunks are independent, so any thread may take any. */
+export function runChunk(sweeps: usize, count: usize, chunk: usize, scratch: usize): void {
+  for (let k: usize = 0; k < count; k++) {
+    const address = sweeps + k * ((<usize>Size.SweepWords) << 2);
+    const sweep = changetype<Sweep>(address);
+    if (sweep.program === 0) {
+      runCombination(changetype<Combination>(address), chunk);
+    } else {
+      const end = min((chunk + 1) * sweep.groupsPerChunk, sweep.groups);
+      for (let index = chunk * sweep.groupsPerChunk; index < end; index++) runGroup(sweep, index, scratch);
+    }
+  }
+}

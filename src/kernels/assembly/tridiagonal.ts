@@ -1,0 +1,238 @@
+// A compact operator in three steps: stencil with forward elimination, cyclic border, back substitution.
+import { Symmetry, Write } from './layout';
+import { sparseRow } from './rows';
+import { add, entry, mul, ROW, storeRow, sub, tileAt, word } from './tile';
+
+@unmanaged
+export class ForwardStep {
+  opcode: u32;
+  from: usize;
+  to: usize;
+  count: usize;
+  starts: usize;
+  columns: usize;
+  weights: usize;
+  /** 0 for a plain product. */
+  lower: usize;
+  /** Rows first to end share one stencil; the others are read from the sparse matrix. */
+  first: usize;
+  end: usize;
+  /** The leftmost and rightmost column of row `first`. */
+  left: usize;
+  right: usize;
+  pairs: u32;
+  symmetry: u32;
+  /** Weights of each pair from the outside in, then of the midpoint. */
+  stencil: usize;
+}
+
+/** row -= factor · other */
+// @inline
+function subtractRow(row: usize, factor: v128, other: usize): void {
+  storeRow(
+    row,
+    sub(v128.load(row, 0), mul(factor, v128.load(other, 0))),
+    sub(v128.load(row, 16), mul(factor, v128.load(other, 16))),
+    sub(v128.load(row, 32), mul(factor, v128.load(other, 32))),
+    sub(v128.load(row, 48), mul(factor, v128.load(other, 48))),
+  );
+}
+
+function forwardEdge(step: ForwardStep, from: usize, to: usize, first: usize, end: usize): void {
+  for (let i = first; i < end; i++) {
+    const row = to + i * ROW;
+    sparseRow(from, row, step.columns, step.weights, word(step.starts, i), word(step.starts, i + 1));
+    if (i > 0 && step.lower) subtractRow(row, entry(step.lower, i), row - ROW);
+  }
+}
+
+// @inline
+function paired(before: v128, after: v128, symmetry: u32): v128 {
+  return symmetry === Symmetry.Odd ? sub(after, before) : add(after, before);
+}
+
+/**
+ * One vector of a stencil. `left` is the row of its first point and `right` lies `pairs` rows before its
+ * last. Every argument after them is a constant once inlined, so the tests vanish.
+ */
+// @inline
+function stencilAt(
+  left: usize,
+  right: usize,
+  w0: v128,
+  w1: v128,
+  w2: v128,
+  w3: v128,
+  lane: usize,
+  pairs: usize,
+  symmetry: u32,
+): v128 {
+  let sum = mul(w0, paired(v128.load(left + lane), v128.load(right + (lane + pairs * ROW)), symmetry));
+  if (pairs > 1)
+    sum = add(
+      sum,
+      mul(
+        w1,
+        paired(v128.load(left + (lane + ROW)), v128.load(right + (lane + (pairs - 1) * ROW)), symmetry),
+      ),
+    );
+  if (pairs > 2)
+    sum = add(
+      sum,
+      mul(w2, paired(v128.load(left + (lane + ROW * 2)), v128.load(right + (lane + ROW)), symmetry)),
+    );
+  if (symmetry === Symmetry.Centered) sum = add(sum, mul(w3, v128.load(right + lane)));
+  return sum;
+}
+
+// @inline
+function forwardCore(step: ForwardStep, from: usize, to: usize, pairs: usize, symmetry: u32): void {
+  const w0 = entry(step.stencil, 0);
+  const w1 = entry(step.stencil, 1);
+  const w2 = entry(step.stencil, 2);
+  const w3 = entry(step.stencil, pairs);
+  const end = to + step.end * ROW;
+  let left = from + step.left * ROW;
+  let right = from + (step.right - pairs) * ROW;
+  let row = to + step.first * ROW;
+  if (!step.lower) {
+    for (; row < end; row += 32, left += 32, right += 32) {
+      v128.store(row, stencilAt(left, right, w0, w1, w2, w3, 0, pairs, symmetry), 0);
+      v128.store(row, stencilAt(left, right, w0, w1, w2, w3, 16, pairs, symmetry), 16);
+    }
+    return;
+  }
+  let a = v128.load(row - ROW, 0);
+  let b = v128.load(row - ROW, 16);
+  let c = v128.load(row - ROW, 32);
+  let d = v128.load(row - ROW, 48);
+  for (
+    let lower = step.lower + (step.first << 3);
+    row < end;
+    row += ROW, left += ROW, right += ROW, lower += 8
+  ) {
+    const factor = v128.load64_splat(lower);
+    a = sub(stencilAt(left, right, w0, w1, w2, w3, 0, pairs, symmetry), mul(factor, a));
+    v128.store(row, a, 0);
+    b = sub(stencilAt(left, right, w0, w1, w2, w3, 16, pairs, symmetry), mul(factor, b));
+    v128.store(row, b, 16);
+    c = sub(stencilAt(left, right, w0, w1, w2, w3, 32, pairs, symmetry), mul(factor, c));
+    v128.store(row, c, 32);
+    d = sub(stencilAt(left, right, w0, w1, w2, w3, 48, pairs, symmetry), mul(factor, d));
+    v128.store(row, d, 48);
+  }
+}
+
+// @inline
+function forwardCoreOf(step: ForwardStep, from: usize, to: usize, pairs: usize): void {
+  if (step.symmetry === Symmetry.Odd) forwardCore(step, from, to, pairs, Symmetry.Odd);
+  else if (step.symmetry === Symmetry.Even) forwardCore(step, from, to, pairs, Symmetry.Even);
+  else forwardCore(step, from, to, pairs, Symmetry.Centered);
+}
+
+/** y[i] = (B f)[i] - lower[i] · y[i - 1] */
+export function runForward(step: ForwardStep, bundle: usize, work: usize): void {
+  const from = tileAt(step.from, bundle, work);
+  const to = tileAt(step.to, bundle, work);
+  forwardEdge(step, from, to, 0, step.first);
+  if (step.pairs === 1) forwardCoreOf(step, from, to, 1);
+  else if (step.pairs === 2) forwardCoreOf(step, from, to, 2);
+  else if (step.pairs === 3) forwardCoreOf(step, from, to, 3);
+  forwardEdge(step, from, to, step.end, step.count);
+}
+
+@unmanaged
+export class BorderStep {
+  opcode: u32;
+  tile: usize;
+  count: usize;
+  /** The fill-in from the corners decays, and is dropped beyond this many entries. */
+  reach: usize;
+  row: usize;
+  column: usize;
+}
+
+/** Finishes the last row of a cyclic elimination, and removes its column from the rows above. */
+export function runBorder(step: BorderStep, bundle: usize, work: usize): void {
+  const tile = tileAt(step.tile, bundle, work);
+  const last = tile + (step.count - 1) * ROW;
+  const end = tile + step.reach * ROW;
+  let a = v128.load(last, 0);
+  let b = v128.load(last, 16);
+  let c = v128.load(last, 32);
+  let d = v128.load(last, 48);
+  for (let row = tile, table = step.row; row < end; row += ROW, table += 8) {
+    const factor = v128.load64_splat(table);
+    a = sub(a, mul(factor, v128.load(row, 0)));
+    b = sub(b, mul(factor, v128.load(row, 16)));
+    c = sub(c, mul(factor, v128.load(row, 32)));
+    d = sub(d, mul(factor, v128.load(row, 48)));
+  }
+  storeRow(last, a, b, c, d);
+  for (let row = tile, table = step.column; row < end; row += ROW, table += 8) {
+    const factor = v128.load64_splat(table);
+    storeRow(
+      row,
+      sub(v128.load(row, 0), mul(factor, a)),
+      sub(v128.load(row, 16), mul(factor, b)),
+      sub(v128.load(row, 32), mul(factor, c)),
+      sub(v128.load(row, 48), mul(factor, d)),
+    );
+  }
+}
+
+@unmanaged
+export class BackwardStep {
+  opcode: u32;
+  from: usize;
+  to: usize;
+  count: usize;
+  /** Per row: the reciprocal pivot, then the upper entry over the pivot. */
+  factors: usize;
+  write: u32;
+  weight: usize;
+}
+
+// @inline
+function put(target: usize, weight: usize, lane: usize, x: v128, write: u32): void {
+  if (write === Write.Set) v128.store(target + lane, x);
+  else if (write === Write.Add) v128.store(target + lane, add(v128.load(target + lane), x));
+  else v128.store(target + lane, add(v128.load(target + lane), mul(v128.load(weight + lane), x)));
+}
+
+// @inline
+function backward(step: BackwardStep, bundle: usize, work: usize, write: u32): void {
+  const size = step.count * ROW;
+  const from = tileAt(step.from, bundle, work);
+  let row = from + size;
+  let target = tileAt(step.to, bundle, work) + size;
+  let weight = tileAt(step.weight, bundle, work) + size;
+  let factors = step.factors + (step.count << 4);
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  while (row > from) {
+    row -= ROW;
+    target -= ROW;
+    weight -= ROW;
+    factors -= 16;
+    const inverse = v128.load64_splat(factors, 0);
+    const upper = v128.load64_splat(factors, 8);
+    a = sub(mul(inverse, v128.load(row, 0)), mul(upper, a));
+    b = sub(mul(inverse, v128.load(row, 16)), mul(upper, b));
+    c = sub(mul(inverse, v128.load(row, 32)), mul(upper, c));
+    d = sub(mul(inverse, v128.load(row, 48)), mul(upper, d));
+    put(target, weight, 0, a, write);
+    put(target, weight, 16, b, write);
+    put(target, weight, 32, c, write);
+    put(target, weight, 48, d, write);
+  }
+}
+
+/** x[i] = inverse[i] · y[i] - upper[i] · x[i + 1] */
+export function runBackward(step: BackwardStep, bundle: usize, work: usize): void {
+  if (step.write === Write.Set) backward(step, bundle, work, Write.Set);
+  else if (step.write === Write.Add) backward(step, bundle, work, Write.Add);
+  else backward(step, bundle, work, Write.AddWeighted);
+}

@@ -1,0 +1,64 @@
+import { Symmetry } from './assembly/layout.js';
+import type { SparseRows } from './sparse-rows.js';
+
+/** A run of rows that repeat one symmetric or antisymmetric stencil, which the kernels apply without an index. */
+export interface StencilCore {
+  readonly first: number;
+  readonly end: number;
+  /** The leftmost and rightmost column of row `first`. */
+  readonly left: number;
+  readonly right: number;
+  /** 0 when there is no such run. */
+  readonly pairs: number;
+  readonly symmetry: Symmetry;
+  /** The weight of the right point of each pair from the outside in, then of the midpoint. */
+  readonly weights: Float64Array;
+}
+
+const MAX_PAIRS = 3;
+
+function repeats({ starts, columns, weights }: SparseRows, row: number, model: number): boolean {
+  const count = starts[model + 1] - starts[model];
+  if (starts[row + 1] - starts[row] !== count) return false;
+  for (let k = 0; k < count; k++) {
+    const [own, other] = [starts[row] + k, starts[model] + k];
+    if (weights[own] !== weights[other] || columns[own] - row !== columns[other] - model) return false;
+  }
+  return true;
+}
+
+/** Finds the run around the middle row. Row 0 is never in it, since it has no row to eliminate. */
+export function findCore(matrix: SparseRows): StencilCore {
+  const { rowCount, starts, columns } = matrix;
+  const weights = new Float64Array(MAX_PAIRS + 1);
+  const none = {
+    first: rowCount,
+    end: rowCount,
+    left: 0,
+    right: 0,
+    pairs: 0,
+    symmetry: Symmetry.Even,
+    weights,
+  };
+  const middle = rowCount >> 1;
+  if (middle === 0 || starts[middle] === starts[middle + 1]) return none;
+  const left = columns[starts[middle]];
+  const width = columns[starts[middle + 1] - 1] - left + 1;
+  const pairs = width >> 1;
+  if (pairs < 1 || pairs > MAX_PAIRS) return none;
+
+  const stencil = new Float64Array(width);
+  for (let k = starts[middle]; k < starts[middle + 1]; k++) stencil[columns[k] - left] = matrix.weights[k];
+  const mirrors = (sign: number): boolean =>
+    stencil.every((weight, k) => weight === sign * stencil[width - 1 - k]);
+  if (!mirrors(1) && !mirrors(-1)) return none;
+  const symmetry = mirrors(-1) ? Symmetry.Odd : width % 2 === 0 ? Symmetry.Even : Symmetry.Centered;
+  for (let k = 0; k <= pairs; k++) weights[k] = stencil[width - 1 - k];
+
+  let first = middle;
+  let end = middle + 1;
+  while (first > 1 && repeats(matrix, first - 1, middle)) first--;
+  while (end < rowCount && repeats(matrix, end, middle)) end++;
+  const shift = first - middle;
+  return { first, end, left: left + shift, right: left + shift + width - 1, pairs, symmetry, weights };
+}
