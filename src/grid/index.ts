@@ -1,4 +1,5 @@
 export { type Axis, type AxisOptions, axis, type Location, type NodeListOptions } from './axis.js';
+export * from './blocks/index.js';
 export {
   type Field,
   type FieldOptions,
@@ -9,3 +10,13 @@ export {
 } from './field.js';
 export { type AxisName, type Grid, grid, type Placement } from './grid.js';
 export type { Mapping } from './mapping.js';
+export {
+  cosineMapping,
+  cotangentMapping,
+  geometricMapping,
+  type MappingOptions,
+  type Refinement,
+  sinhMapping,
+  tanhMapping,
+  threeModeMapping,
+} from './mappings.js';

@@ -11,6 +11,8 @@ export interface Mapping {
   readonly mirrored?: readonly [boolean, boolean];
   /** Whether the slope is a smooth periodic function. The chain rule needs it on a periodic axis. */
   readonly periodic?: boolean;
+  /** m, if 1 / slope is a + b cos(π m s). Pressure solvers are then banded in cosine space. */
+  readonly metricMode?: number;
   /** Whether the axis runs from -Infinity to Infinity. */
   readonly unbounded?: boolean;
 }

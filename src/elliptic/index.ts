@@ -1,0 +1,3 @@
+export * from './blocks/index.js';
+export * from './factorized/index.js';
+export * from './multigrid/index.js';
