@@ -33,7 +33,9 @@ export function factorBlock(
         a[top + j] = a[other + j];
         a[other + j] = kept;
       }
-      scales[best] = scales[k];
+      const scale = scales[k];
+      scales[k] = scales[best];
+      scales[best] = scale;
     }
     const reciprocal = 1 / a[top + k];
     a[top + k] = reciprocal;

@@ -5,6 +5,7 @@ import { checkAllFinite, checkInteger } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
 import { factorBlock, solveBlock } from './dense-lu.js';
+import { unitScale } from './vector.js';
 
 export interface DenseFactors {
   readonly size: number;
@@ -59,11 +60,6 @@ export function multiplyDense(
     }
   }
   return result;
-}
-
-/** The power of two that brings `size` near 1, so that scaling by it is exact. */
-export function unitScale(size: number): number {
-  return size > 0 ? 2 ** Math.min(-Math.round(Math.log2(size)), 1000) : 1;
 }
 
 /** LU with scaled partial pivoting; undefined if the matrix is singular to round-off. */
