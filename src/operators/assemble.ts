@@ -1,6 +1,6 @@
 import { type Axis, cellCoordinate } from '../grid/axis.js';
 import { type SparseRows, sparseRows } from '../kernels/sparse-rows.js';
-import { endRows, type OperatorPlan } from './ends.js';
+import { endRows, givenAt, type OperatorPlan } from './ends.js';
 import { addGhost, type Parities } from './ghosts.js';
 import { fitToNodes } from './node-weights.js';
 import type { ClosureRow } from './scheme.js';
@@ -9,6 +9,8 @@ import type { ClosureRow } from './scheme.js';
 export interface MatrixPair {
   readonly left: SparseRows;
   readonly right: SparseRows;
+  /** Two columns, which multiply the data given at the start and at the end. Left out if neither takes any. */
+  readonly boundary?: SparseRows;
 }
 
 function paritiesOf({ ends }: OperatorPlan, degree: number): Parities {
@@ -38,9 +40,13 @@ export function assemble(line: Axis, plan: OperatorPlan, fromNodes: boolean): Ma
       complete &&= addGhost(cells, outputParities, to, cellCoordinate(to, i) + offsets[k], weights[k], add);
     }
   });
+  const dataWeights = new Float64Array(head.length + tail.length > 0 ? count : 0);
   const right = sparseRows(count, line[from].length, (i, add) => {
     const position = cellCoordinate(to, i);
-    const row = fromNodes ? fitToNodes(rowAt(i), position, line, plan) : rowAt(i);
+    const row = fromNodes
+      ? fitToNodes(rowAt(i), position, line, plan, i < head.length ? 0 : cells)
+      : rowAt(i);
+    if (row.boundary) dataWeights[i] = row.boundary.weight;
     const addEndValue = from === 'nodes' ? add : undefined;
     const { offsets, weights } = row.right;
     for (let k = 0; k < offsets.length; k++) {
@@ -59,5 +65,11 @@ export function assemble(line: Axis, plan: OperatorPlan, fromNodes: boolean): Ma
       );
     }
   });
-  return complete ? { left, right } : undefined;
+  if (!complete) return undefined;
+  if (!plan.ends?.some((end) => givenAt(end) !== undefined)) return { left, right };
+  return {
+    left,
+    right,
+    boundary: sparseRows(count, 2, (i, add) => add(i < head.length ? 0 : 1, dataWeights[i] ?? 0)),
+  };
 }

@@ -1,58 +1,100 @@
-import { checkChoice, checkOptions, invalid } from '../core/checks.js';
+import { checkBoolean, checkChoice, checkOptions, invalid } from '../core/checks.js';
 import { type Axis, checkAxis, checkLocation, type Location } from '../grid/axis.js';
-import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
-import { type Ends, endRows, type OperatorPlan, resolveEnds } from './ends.js';
+import { type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
+import { checkPlan, checkScheme } from './check-scheme.js';
+import { type Ends, type OperatorPlan, resolveEnds } from './ends.js';
 import { type LineOperator, lineOperator } from './line-operator.js';
-import { chooseStretching, operatorMap, type Stretching } from './operator-map.js';
+import { boundaryOrderOf, chooseStretching, operatorMap, type Stretching } from './operator-map.js';
+import type { Scheme } from './scheme.js';
 import { standardScheme } from './schemes.js';
 
-export interface OperatorOptions<From extends Location = Location, To extends Location = Location>
-  extends ExecutionOptions {
-  /** The order of accuracy. Default 6. */
-  readonly accuracy?: number;
-  /** Where the input sits. */
-  readonly from?: From;
-  /** Where the result sits. */
-  readonly to?: To;
+/** What every operator that is built from a scheme takes. */
+export interface EndOptions extends ExecutionOptions {
   /** Default `'one-sided'`. Leave it out on a periodic axis. */
   readonly ends?: Ends;
   /** Default: the chain rule where it keeps the order, and otherwise weights from the nodes. */
   readonly stretching?: Stretching;
 }
 
+/** Picks one of the standard centered schemes. */
+export interface AccuracyOptions {
+  /** The order of accuracy: 2, 4, 6, 8 or, if compact, 10. Default 6. */
+  readonly accuracy?: number;
+  /** Default true. Order 2 is explicit either way. */
+  readonly compact?: boolean;
+}
+
+export interface OperatorOptions<From extends Location = Location, To extends Location = Location>
+  extends AccuracyOptions,
+    EndOptions {
+  /** One of `schemes`, or your own, in place of `accuracy` and `compact`. */
+  readonly scheme?: Scheme;
+  /** Where the input sits. */
+  readonly from?: From;
+  /** Where the result sits. */
+  readonly to?: To;
+}
+
 export interface DerivativeOptions<From extends Location = Location, To extends Location = Location>
   extends OperatorOptions<From, To> {
-  /** 1 or 2. Default 1. */
+  /** 1 or 2, by default 1. A `scheme` brings its own, which may be any. */
   readonly degree?: number;
 }
 
 /** The other location. */
 export type Opposite<At extends Location> = At extends 'nodes' ? 'centers' : 'nodes';
 
-const KEYS = ['accuracy', 'from', 'to', 'ends', 'stretching', ...EXECUTION_KEYS];
+export const END_KEYS: readonly string[] = ['ends', 'stretching', 'backend', 'pool'];
+const KEYS = ['accuracy', 'compact', 'scheme', 'from', 'to'];
 
 const opposite = (at: Location): Location => (at === 'nodes' ? 'centers' : 'nodes');
 
-function build(
+/** The operator of a valid scheme. */
+export function schemeOperator<From extends Location, To extends Location>(
   line: Axis,
-  degree: number,
-  from: Location,
-  to: Location,
-  options: OperatorOptions,
-): LineOperator {
+  scheme: Scheme,
+  from: From,
+  to: To,
+  options: EndOptions,
+): LineOperator<From, To> {
   checkAxis('axis', line);
   checkLocation('from', from);
   checkLocation('to', to);
   if (options.stretching !== undefined)
     checkChoice('stretching', options.stretching, ['chain-rule', 'nodes']);
   const execution = resolveExecution(options);
-  const scheme = standardScheme(degree, from !== to, options.accuracy ?? 6);
   const plan: OperatorPlan = { scheme, from, to, ends: resolveEnds(line, options.ends) };
-  const boundaryOrder = Math.min(
-    ...[scheme, ...endRows(plan, 0), ...endRows(plan, 1)].map((row) => row.order),
-  );
-  const map = operatorMap(line, plan, chooseStretching(line, plan, options.stretching));
-  return lineOperator({ axis: line, from, to, degree, order: scheme.order, boundaryOrder }, map, execution);
+  checkPlan(plan);
+  const stretching = chooseStretching(line, plan, options.stretching);
+  const { degree, order } = scheme;
+  const info = {
+    axis: line,
+    from,
+    to,
+    degree,
+    order,
+    boundaryOrder: boundaryOrderOf(line, plan, stretching),
+  };
+  return lineOperator(info, operatorMap(line, plan, stretching), execution);
+}
+
+/** The standard scheme that `accuracy` and `compact` ask for. */
+export function pickScheme(
+  degree: number,
+  staggered: boolean,
+  { accuracy = 6, compact = true }: AccuracyOptions,
+): Scheme {
+  return standardScheme(degree, staggered, accuracy, checkBoolean('compact', compact));
+}
+
+function givenScheme(options: OperatorOptions, degree: number | undefined): Scheme {
+  const scheme = checkScheme('scheme', options.scheme);
+  for (const key of ['accuracy', 'compact'] as const) {
+    if (options[key] !== undefined) throw invalid(key, 'left out when a scheme is given', options[key]);
+  }
+  if (degree !== undefined && degree !== scheme.degree)
+    throw invalid('scheme.degree', String(degree), scheme.degree);
+  return scheme;
 }
 
 /**
@@ -63,17 +105,23 @@ function build(
  * derivative(y).apply(f, { dim: 1 });
  * derivative(y, { degree: 2, accuracy: 4, ends: ['even', 'odd'] });
  * derivative(x, { to: 'centers' });
+ * derivative(y, { scheme: schemes.spectralLikeFirst, ends: closures.first4 });
  */
 export function derivative<From extends Location = 'nodes', To extends Location = 'nodes'>(
   line: Axis,
   options: DerivativeOptions<From, To> = {},
 ): LineOperator<NoInfer<From>, NoInfer<To>> {
-  checkOptions('derivative options', options, ['degree', ...KEYS]);
-  const degree = checkChoice('degree', options.degree ?? 1, [1, 2], 'UNSUPPORTED');
-  return build(line, degree, options.from ?? 'nodes', options.to ?? 'nodes', options) as LineOperator<
-    From,
-    To
-  >;
+  checkOptions('derivative options', options, ['degree', ...KEYS, ...END_KEYS]);
+  const { from = 'nodes' as From, to = 'nodes' as To } = options;
+  const scheme =
+    options.scheme === undefined
+      ? pickScheme(
+          checkChoice('degree', options.degree ?? 1, [1, 2], 'UNSUPPORTED'),
+          (from as Location) !== to,
+          options,
+        )
+      : givenScheme(options, options.degree);
+  return schemeOperator(line, scheme, from, to, options);
 }
 
 /**
@@ -86,9 +134,10 @@ export function interpolation<To extends Location = 'centers', From extends Loca
   line: Axis,
   options: OperatorOptions<From, To> = {},
 ): LineOperator<NoInfer<From>, Opposite<NoInfer<From>>> {
-  checkOptions('interpolation options', options, KEYS);
+  checkOptions('interpolation options', options, [...KEYS, ...END_KEYS]);
   const from = options.from ?? opposite(options.to ?? 'centers');
   const to = options.to ?? opposite(from);
   if (from === to) throw invalid('to', `other than from ('${from}')`, to);
-  return build(line, 0, from, to, options) as LineOperator<From, Opposite<From>>;
+  const scheme = options.scheme === undefined ? pickScheme(0, true, options) : givenScheme(options, 0);
+  return schemeOperator(line, scheme, from, to, options) as LineOperator<From, Opposite<From>>;
 }

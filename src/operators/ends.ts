@@ -1,9 +1,9 @@
-import { checkChoice, invalid } from '../core/checks.js';
+import { invalid } from '../core/checks.js';
 import { type Axis, cellCoordinate, type Location } from '../grid/axis.js';
 import { standardClosure } from './closures.js';
-import { lagrangeWeights } from './lagrange.js';
-import type { ClosureRow, Scheme, SchemeRow } from './scheme.js';
-import { isCompact, schemeFamily } from './schemes.js';
+import { exactWeights } from './exact-weights.js';
+import type { Closure, ClosureRow, Scheme, SchemeRow } from './scheme.js';
+import { isCompact, schemeFamily, usesAverages } from './schemes.js';
 import { reflectStencil, stencilFrom } from './stencils.js';
 
 /**
@@ -11,8 +11,11 @@ import { reflectStencil, stencilFrom } from './stencils.js';
  * - `'even'`, `'odd'`: the input continues as its mirror image. An odd input at the nodes is mirrored about its end value.
  * - `'one-sided'`: the classic closures, which are stable in time and of order 3 or 4 at the end.
  * - `'full-order'`: one-sided rows of the scheme's own order. For analysis; advection with them can be unstable.
+ * - `'given-value'`, `'given-slope'`: like `'full-order'`, but the rows also use the input's value or slope on the
+ *   boundary, which `apply` takes as `boundary`.
+ * - A closure: one of `closures`, or your own.
  */
-export type End = 'even' | 'odd' | 'one-sided' | 'full-order';
+export type End = 'even' | 'odd' | 'one-sided' | 'full-order' | 'given-value' | 'given-slope' | Closure;
 
 /** One treatment for both ends, or one for the start and one for the end. */
 export type Ends = End | readonly [End, End];
@@ -26,6 +29,10 @@ export interface OperatorPlan {
   readonly ends: readonly [End, End] | undefined;
 }
 
+const NAMES = ['even', 'odd', 'one-sided', 'full-order', 'given-value', 'given-slope'];
+/** One-sided rows above this order make advection unstable. */
+const MAX_STABLE_ORDER = 4;
+
 export const isMirror = (end: End | undefined): end is 'even' | 'odd' => end === 'even' || end === 'odd';
 
 export function resolveEnds(line: Axis, ends: Ends | undefined): readonly [End, End] | undefined {
@@ -35,14 +42,28 @@ export function resolveEnds(line: Axis, ends: Ends | undefined): readonly [End, 
   }
   const pair = Array.isArray(ends) ? ends : [ends ?? 'one-sided', ends ?? 'one-sided'];
   if (pair.length !== 2) throw invalid('ends', 'one treatment or a pair', ends);
-  const [start, end] = pair.map((each) =>
-    checkChoice('ends', each, ['even', 'odd', 'one-sided', 'full-order']),
-  );
-  return [start, end];
+  for (const each of pair) {
+    if (!NAMES.includes(each) && !Array.isArray(each?.rows)) {
+      throw invalid('ends', `one of '${NAMES.join("', '")}', or a closure`, each);
+    }
+  }
+  return [pair[0], pair[1]];
+}
+
+/** The degree of the boundary derivative that an end takes per call, if it takes one. */
+export function givenAt(end: End | undefined): 0 | 1 | undefined {
+  if (typeof end === 'object') return end.rows.find((row) => row.boundary)?.boundary?.degree;
+  return end === 'given-value' ? 0 : end === 'given-slope' ? 1 : undefined;
 }
 
 export function reflectRow(row: ClosureRow, degree: number): ClosureRow {
-  return { ...row, left: reflectStencil(row.left, 1), right: reflectStencil(row.right, (-1) ** degree) };
+  const { left, right, order, boundary } = row;
+  return {
+    left: reflectStencil(left, 1),
+    right: reflectStencil(right, (-1) ** degree),
+    order,
+    boundary: boundary && { ...boundary, weight: boundary.weight * (-1) ** (degree + boundary.degree) },
+  };
 }
 
 /** Whether row `index`, counted from the start, reads only points that exist. */
@@ -52,22 +73,38 @@ function fits({ left, right }: SchemeRow, to: Location, index: number): boolean 
   );
 }
 
-function lagrangeRow({ scheme, from, to }: OperatorPlan, index: number): ClosureRow {
-  const first = cellCoordinate(from, 0) - cellCoordinate(to, index);
-  const points = Array.from({ length: scheme.order + scheme.degree }, (_, k) => first + k);
-  return {
-    left: stencilFrom(0, [1]),
-    right: stencilFrom(first, lagrangeWeights(points, 0, scheme.degree)),
-    order: scheme.order,
-  };
+/** The explicit row through the points nearest the end, and through the boundary datum if one is `given`. */
+function lagrangeRow(
+  { scheme, from, to }: OperatorPlan,
+  index: number,
+  order: number,
+  given?: 0 | 1,
+): ClosureRow {
+  const wall = -cellCoordinate(to, index);
+  const first = wall + cellCoordinate(from, 0);
+  const count = Math.max(1, order + scheme.degree - (given === undefined ? 0 : 1));
+  const left = stencilFrom(0, [1]);
+  const datum = given === undefined ? undefined : { degree: given, offset: wall };
+  const { weights, boundary } = exactWeights(scheme, left, first, count, (offset) => offset, datum);
+  return { left, right: stencilFrom(first, weights), order, boundary };
 }
 
 /** The classic closure for the first point, and then the highest centered scheme that fits. */
-function classicRow({ scheme, from, to }: OperatorPlan, index: number): ClosureRow | undefined {
-  if (!isCompact(scheme)) return undefined;
-  if (index === 0) return standardClosure(scheme.degree, from, to)?.rows[0];
-  const family = schemeFamily(scheme.degree, from !== to, true);
-  return family.filter((lower) => lower.order <= Math.max(scheme.order, 4) && fits(lower, to, index)).at(-1);
+function oneSidedRow(plan: OperatorPlan, index: number): ClosureRow {
+  const { scheme, from, to } = plan;
+  const least = Math.min(scheme.order, MAX_STABLE_ORDER);
+  // Below order 4 a compact scheme may be the classic closure itself, which would make the matrix singular.
+  const compact = isCompact(scheme) && scheme.order >= 4;
+  if (usesAverages(scheme)) return lagrangeRow(plan, index, least);
+  const classic = compact && index === 0 ? standardClosure(scheme.degree, from, to)?.rows[0] : undefined;
+  const lower = schemeFamily(scheme.degree, from !== to, compact).filter(
+    (each) => each.order >= least && each.order <= scheme.order && fits(each, to, index),
+  );
+  return (
+    classic ??
+    lower.at(-1) ??
+    lagrangeRow(plan, index, scheme.degree > 0 || from !== to ? least : scheme.order)
+  );
 }
 
 /** The rows that replace the scheme at one end, from the end inward, and oriented along the axis. */
@@ -75,11 +112,12 @@ export function endRows(plan: OperatorPlan, side: 0 | 1): ClosureRow[] {
   const { scheme, to, ends } = plan;
   if (!ends || isMirror(ends[side])) return [];
   const inward = side === 0 ? scheme : reflectRow(scheme, scheme.degree);
-  const rows: ClosureRow[] = [];
+  const end = ends[side];
+  const rows: ClosureRow[] = typeof end === 'object' ? [...end.rows] : [];
+  const classic = typeof end === 'object' || end === 'one-sided';
   while (!fits(inward, to, rows.length)) {
     rows.push(
-      (ends[side] === 'one-sided' ? classicRow(plan, rows.length) : undefined) ??
-        lagrangeRow(plan, rows.length),
+      classic ? oneSidedRow(plan, rows.length) : lagrangeRow(plan, rows.length, scheme.order, givenAt(end)),
     );
   }
   return side === 0 ? rows : rows.map((row) => reflectRow(row, scheme.degree));

@@ -5,9 +5,8 @@ import type { Axis, Location } from '../grid/axis.js';
 import { checkLocated, type Field, locate, locationsIn } from '../grid/field.js';
 import { type AlongOptions, LineRunner } from '../kernels/along.js';
 import type { Execution } from '../kernels/execution.js';
-import type { LineMap } from '../kernels/line-map.js';
-import type { MatrixPair } from './assemble.js';
-import type { OperatorMap } from './operator-map.js';
+import { type BoundaryData, extendedApply } from './extended-apply.js';
+import type { OperatorMap } from './map-algebra.js';
 
 /** The locations `At`, with entry `Dim` moved to `To`. */
 export type Moved<At extends readonly Location[], Dim extends number, To extends Location> = number extends
@@ -35,6 +34,10 @@ export type Applied<Input, Dim extends number, To extends Location> =
 export interface ApplyOptions<Dim extends number = number, Out = Float64Array | DoubleArray>
   extends AlongOptions<Out> {
   readonly dim?: Dim;
+  /** The values or slopes at the start and the end, for ends that take one. Default 0. */
+  readonly boundary?: BoundaryData;
+  /** An array of the result's shape, which multiplies the result point by point. */
+  readonly coefficient?: ArrayInput;
 }
 
 /** A linear operator along one axis. It is built and factorized once, and applies to lines or to any ndarray view. */
@@ -68,9 +71,7 @@ export type OperatorInfo<From extends Location = Location, To extends Location =
 >;
 
 /** What the library knows of an operator and its users do not. */
-export interface OperatorParts {
-  readonly map: LineMap;
-  readonly pair: MatrixPair | undefined;
+export interface OperatorParts extends OperatorMap {
   readonly runner: LineRunner;
 }
 
@@ -85,21 +86,26 @@ export function partsOf(operator: OperatorInfo, name: string = 'operator'): Oper
 /** Wraps a line map as a public operator. */
 export function lineOperator<From extends Location, To extends Location>(
   info: OperatorInfo<From, To>,
-  { map, pair }: OperatorMap,
+  built: OperatorMap,
   execution: Execution,
 ): LineOperator<From, To> {
-  const runner = new LineRunner(map, execution);
+  const runner = new LineRunner(built.map, execution);
+  const extended = extendedApply(built, runner);
   const { from, to } = info;
-  function apply(input: ArrayInput, options?: AlongOptions): Float64Array | DoubleArray {
-    if (input instanceof Float64Array && !isNdArray(options?.out)) return runner.apply(input, options);
+  function apply(input: ArrayInput, options?: ApplyOptions): Float64Array | DoubleArray {
+    const plain =
+      !options || typeof options !== 'object' || !('boundary' in options || 'coefficient' in options);
+    if (plain && input instanceof Float64Array && !isNdArray(options?.out))
+      return runner.apply(input, options);
     const dim = options?.dim ?? 0;
     checkLocated('input', input, dim, from);
     checkLocated('out', options?.out, dim, to);
-    const result = runner.apply(input, options);
+    checkLocated('coefficient', options?.coefficient, dim, to);
+    const result = plain ? runner.apply(input, options) : extended(input, options);
     const at = options?.out === undefined ? locationsIn(input) : undefined;
     return at ? locate(result as DoubleArray, Object.freeze(withEntry(at, dim, to))) : result;
   }
   const operator = Object.freeze({ ...info, apply }) as LineOperator<From, To>;
-  parts.set(operator, { map, pair, runner });
+  parts.set(operator, { ...built, runner });
   return operator;
 }

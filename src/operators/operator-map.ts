@@ -1,12 +1,14 @@
 // From a plan and an axis to a line map, on uniform and stretched axes.
 import { PadeflowError } from '../core/errors.js';
 import { type Axis, axis, metricsOf } from '../grid/axis.js';
-import { chainMaps, type LineMap, rowsMap, sumMaps } from '../kernels/line-map.js';
 import { diagonalRows, multiplyRows, scaleRows } from '../kernels/sparse-rows.js';
 import { solveMap } from '../linalg/solve-map.js';
 import { assemble, type MatrixPair } from './assemble.js';
-import { isMirror, type OperatorPlan } from './ends.js';
-import { isCompact, schemeFamily } from './schemes.js';
+import { type End, endRows, givenAt, isMirror, type OperatorPlan } from './ends.js';
+import { chained, diagonalMap, type OperatorMap, responseOf, summed } from './map-algebra.js';
+import { isCompact, schemeFamily, usesAverages } from './schemes.js';
+
+export type { OperatorMap };
 
 /**
  * How an operator allows for a stretched axis.
@@ -15,19 +17,24 @@ import { isCompact, schemeFamily } from './schemes.js';
  */
 export type Stretching = 'chain-rule' | 'nodes';
 
-/** An operator's map, and its matrices if it is a single compact relation. */
-export interface OperatorMap {
-  readonly map: LineMap;
-  readonly pair?: MatrixPair;
-}
-
 /** No closure needs more cells than this. */
 const MAX_LEAST_CELLS = 48;
 
+/** The first derivative that goes with a second one in the chain rule, if there is one of its order. */
+function companion(plan: OperatorPlan): OperatorPlan | undefined {
+  const { scheme, from, to, ends } = plan;
+  const first = schemeFamily(1, from !== to, isCompact(scheme)).find(({ order }) => order >= scheme.order);
+  const matching = (end: End): End =>
+    typeof end !== 'object' ? end : end.order > 3 ? 'full-order' : 'one-sided';
+  return first && { from, to, scheme: first, ends: ends && [matching(ends[0]), matching(ends[1])] };
+}
+
 /** Whether the chain rule gives numbers at all. It may still lose order at an end. */
-function hasChainRule(line: Axis, { scheme, from, to }: OperatorPlan): boolean {
+function hasChainRule(line: Axis, plan: OperatorPlan): boolean {
+  const { scheme, to } = plan;
   const slope = metricsOf(line, to)?.slope;
-  if (!slope || scheme.degree > 2 || (scheme.degree === 2 && from !== to)) return false;
+  if (!slope || usesAverages(scheme) || scheme.degree > 2) return false;
+  if (scheme.degree === 2 && !companion(plan)) return false;
   const ends = metricsOf(line, 'nodes')?.slope ?? slope;
   const floor = line.mapping?.unbounded ? 0 : 1e-12 * line.spacing;
   return slope.every((value) => value > floor) && ends.every((value) => value > floor);
@@ -43,7 +50,7 @@ export function chooseStretching(line: Axis, plan: OperatorPlan, requested?: Str
   const choice = requested ?? (possible && smooth ? 'chain-rule' : 'nodes');
   if (choice === 'chain-rule' && !possible) {
     const message =
-      "stretching 'chain-rule' needs a mapping with a slope above 0 and a curvature, and degree 2 at most";
+      "stretching 'chain-rule' needs a mapping with a slope above 0 and a curvature, point values, and degree 2 at most";
     throw new PadeflowError('UNSUPPORTED', message);
   }
   if (choice === 'nodes' && mapping?.unbounded) {
@@ -53,6 +60,27 @@ export function chooseStretching(line: Axis, plan: OperatorPlan, requested?: Str
     );
   }
   return choice;
+}
+
+/** The order that the chain rule leaves where the mirrored or repeated mapping has a kink. */
+function kinkOrders({ mapping }: Axis, { scheme, ends }: OperatorPlan): number[] {
+  // In the uniform coordinate s, the continued input gains a term |s|, s |s| or |s|³.
+  const powers = ends
+    ? ends.flatMap((end, side) =>
+        isMirror(end) && !mapping?.mirrored?.[side] ? [end === 'even' ? 3 : 2] : [],
+      )
+    : mapping?.periodic
+      ? []
+      : [1];
+  return powers.map((power) => Math.max(0, power - scheme.degree));
+}
+
+/** The lowest order of any row of the operator, with what stretching adds. */
+export function boundaryOrderOf(line: Axis, plan: OperatorPlan, stretching: Stretching): number {
+  const mapped = !line.uniform && stretching === 'chain-rule';
+  const plans = mapped && plan.scheme.degree === 2 ? [plan, companion(plan) ?? plan] : [plan];
+  const rows = plans.flatMap((each) => [each.scheme, ...endRows(each, 0), ...endRows(each, 1)]);
+  return Math.min(...rows.map((row) => row.order), ...(mapped ? kinkOrders(line, plan) : []));
 }
 
 function solvable(line: Axis, plan: OperatorPlan, fromNodes: boolean): MatrixPair | undefined {
@@ -80,31 +108,51 @@ function pairOf(line: Axis, plan: OperatorPlan, fromNodes: boolean): MatrixPair 
 }
 
 function solved(plan: OperatorPlan, pair: MatrixPair): OperatorMap {
-  return { map: solveMap(`the left side of the ${plan.scheme.name}`, pair.left, pair.right), pair };
+  const name = `the left side of the ${plan.scheme.name}`;
+  const map = solveMap(name, pair.left, pair.right);
+  if (!pair.boundary) return { map, pair };
+  const lift = solveMap(name, pair.left, pair.boundary);
+  const [start, end] = [0, 1].map((side) => {
+    const degree = givenAt(plan.ends?.[side]);
+    return degree === undefined
+      ? undefined
+      : { degree, response: responseOf(lift, Float64Array.of(1 - side, side)) };
+  });
+  return { map, pair, boundary: [start, end] };
+}
+
+/** The pair in the cell coordinate, with given slopes still in physical units. */
+function cellPair(line: Axis, plan: OperatorPlan): MatrixPair {
+  const pair = pairOf(line, plan, false);
+  if (!pair.boundary) return pair;
+  const slope = metricsOf(line, 'nodes')?.slope as Float64Array;
+  const factors = Float64Array.of(slope[0], slope[line.cells]).map((value, side) =>
+    givenAt(plan.ends?.[side]) === 1 ? value : 1,
+  );
+  if (factors.includes(Infinity))
+    throw new PadeflowError('UNSUPPORTED', 'an end at infinity takes no given slope');
+  return { ...pair, boundary: multiplyRows(pair.boundary, diagonalRows(factors)) };
 }
 
 /** factors · (left⁻¹ · right). The factors go into the columns of `left`, where they cost nothing, unless one is 0. */
-function weighted(plan: OperatorPlan, { left, right }: MatrixPair, factors: Float64Array): OperatorMap {
-  if (factors.includes(0))
-    return { map: chainMaps(solved(plan, { left, right }).map, rowsMap(diagonalRows(factors))) };
-  return solved(plan, { left: multiplyRows(left, diagonalRows(factors.map((factor) => 1 / factor))), right });
-}
-
-/** The first derivative that goes with a second one in the chain rule. */
-function companion(plan: OperatorPlan): OperatorPlan {
-  const family = schemeFamily(1, false, isCompact(plan.scheme));
-  return {
-    ...plan,
-    scheme: family.find(({ order }) => order >= plan.scheme.order) ?? family[family.length - 1],
-  };
+function weighted(plan: OperatorPlan, pair: MatrixPair, factors: Float64Array): OperatorMap {
+  if (factors.includes(0)) return chained(solved(plan, pair), diagonalMap(factors));
+  return solved(plan, {
+    ...pair,
+    left: multiplyRows(pair.left, diagonalRows(factors.map((factor) => 1 / factor))),
+  });
 }
 
 export function operatorMap(line: Axis, plan: OperatorPlan, stretching: Stretching): OperatorMap {
   const { degree } = plan.scheme;
-  const pair = pairOf(line, plan, stretching === 'nodes');
-  if (stretching === 'nodes' || degree === 0) return solved(plan, pair);
-  if (line.uniform)
-    return solved(plan, { left: pair.left, right: scaleRows(pair.right, line.spacing ** -degree) });
+  if (stretching === 'nodes') return solved(plan, pairOf(line, plan, true));
+  const pair = cellPair(line, plan);
+  if (degree === 0) return solved(plan, pair);
+  if (line.uniform) {
+    const factor = line.spacing ** -degree;
+    const boundary = pair.boundary && scaleRows(pair.boundary, factor);
+    return solved(plan, { left: pair.left, right: scaleRows(pair.right, factor), boundary });
+  }
 
   const { slope, curvature } = metricsOf(line, plan.to) as NonNullable<ReturnType<typeof metricsOf>>;
   const leading = weighted(
@@ -114,8 +162,7 @@ export function operatorMap(line: Axis, plan: OperatorPlan, stretching: Stretchi
   );
   if (degree === 1) return leading;
   // Laizet and Lamballais (2009), eq. 47.
-  const first = companion(plan);
+  const first = companion(plan) as OperatorPlan;
   const bend = slope.map((value, i) => (value === Infinity ? 0 : -curvature[i] / value ** 3));
-  const correction = chainMaps(solved(first, pairOf(line, first, false)).map, rowsMap(diagonalRows(bend)));
-  return { map: sumMaps(correction, leading.map) };
+  return summed([chained(solved(first, cellPair(line, first)), diagonalMap(bend)), leading]);
 }

@@ -1,0 +1,11 @@
+export const ABIDE: string = 'Abide and Viazzo (2005)';
+export const BUELL: string = 'Buell (1991)';
+export const KAMPANIS: string = 'Kampanis and Ekaterinaris (2006), J. Comput. Phys. 215';
+export const LAGRANGE: string = 'Lagrange interpolation';
+export const LAIZET: string = 'Laizet and Lamballais (2009), J. Comput. Phys. 228';
+export const LELE: string = 'Lele (1992), J. Comput. Phys. 103, 16-42';
+export const MANDIKAS: string = 'Mandikas, Mathioudakis, Papadopoulou and Kampanis (2013)';
+export const MELLADO: string = 'Mellado and Ansorge (2012)';
+export const PEREIRA: string = 'Pereira, Kobayashi and Pereira (2001)';
+export const VEDY: string = 'Vedy, Viazzo and Schiestel (2003), Int. J. Numer. Meth. Fluids 42';
+export const ZHANG: string = 'Zhang, Shotorban, Minkowycz and Mashayek (2006)';

@@ -1,0 +1,84 @@
+// Expected values are exact derivatives of polynomials.
+import { axis, closures, derivative, schemes } from 'padeflow';
+import { describe, expect, test } from 'vitest';
+import { exactBelow } from '../../src/operators/check-scheme.js';
+import { givenAt } from '../../src/operators/ends.js';
+import { isStaggered } from '../../src/operators/schemes.js';
+import { random } from '../support/numbers.js';
+import { firstInexact } from './exactness.js';
+
+function placements(scheme) {
+  const pairs = isStaggered(scheme)
+    ? [
+        { from: 'centers', to: 'nodes' },
+        { from: 'nodes', to: 'centers' },
+      ]
+    : [
+        { from: 'centers', to: 'centers' },
+        { from: 'nodes', to: 'nodes' },
+      ];
+  return scheme.input === 'averages' ? pairs.slice(0, 1) : pairs;
+}
+
+const suits = (closure, scheme, { from, to }) =>
+  closure.degree === scheme.degree &&
+  closure.input === scheme.input &&
+  ((closure.from === from && closure.to === to) ||
+    (from === to && closure.from === closure.to && givenAt(closure) === undefined));
+
+/** The operator on the fewest cells that it takes, which its error names. */
+function smallest(options, cells = 1) {
+  try {
+    return derivative(axis({ cells, from: -1 }), options);
+  } catch (error) {
+    expect([error.code, cells]).toEqual(['TOO_FEW_CELLS', 1]);
+    return smallest(options, Number(/at least (\d+)/.exec(error.message)[1]));
+  }
+}
+
+function roughAxis(cells) {
+  const next = random(cells);
+  return axis({ nodes: Array.from({ length: cells + 1 }, (_, i) => (2 * (i + 0.25 * next())) / cells - 1) });
+}
+
+describe.each(Object.entries(schemes))('%s', (_, scheme) => {
+  test('has its order and no more', () => {
+    expect(exactBelow(scheme, scheme, 0, 20)).toBe(scheme.order + scheme.degree);
+  });
+
+  test('with every closure and location is exact up to its boundary order and not above', () => {
+    for (const place of placements(scheme)) {
+      const named = [
+        'one-sided',
+        'full-order',
+        'given-slope',
+        ...(place.from === 'centers' ? ['given-value'] : []),
+      ];
+      for (const ends of [
+        ...named,
+        ...Object.values(closures).filter((each) => suits(each, scheme, place)),
+      ]) {
+        const options = { scheme, ...place, ends };
+        const label = `${place.from} to ${place.to}, ${ends.name ?? ends}`;
+        const kind = { input: scheme.input, given: givenAt(ends) };
+        const least = smallest(options);
+        const operator = derivative(axis({ cells: Math.max(least.axis.cells, 12), from: -1 }), options);
+        const expected = operator.boundaryOrder + scheme.degree;
+        expect.soft(firstInexact(operator, kind), label).toBe(expected);
+        expect.soft(firstInexact(least, kind), label).toBeGreaterThanOrEqual(expected);
+        expect
+          .soft(firstInexact(derivative(roughAxis(14), options), kind), `${label}, rough`)
+          .toBeGreaterThanOrEqual(expected);
+      }
+    }
+  });
+});
+
+test.each(Object.entries(closures))('each row of %s has its order and no more', (_, closure) => {
+  for (const [i, row] of closure.rows.entries()) {
+    // A row that only copies its datum is exact for everything.
+    const copies = row.right.weights.every((weight) => weight === 0);
+    const wall = closure.to === 'nodes' ? -i : -i - 0.5;
+    expect(exactBelow(closure, row, wall, 12)).toBe(copies ? 12 : row.order + closure.degree);
+  }
+});
