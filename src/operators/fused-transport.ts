@@ -7,8 +7,8 @@ import { type LineOperator, partsOf } from './line-operator.js';
 export interface TransportOperators {
   /** The first derivative of q. */
   readonly slope: LineOperator;
-  /** The first derivative of u q, where u is the velocity along the axis. */
-  readonly flux: LineOperator;
+  /** The first derivative of u q, where u is the velocity along the axis. Without it, convection is -u q'. */
+  readonly flux?: LineOperator;
   /** The second derivative of q. */
   readonly curvature: LineOperator;
   readonly diffusivity: number;
@@ -30,9 +30,10 @@ export function transportProgram(
   const tiles = quantities.map(({ slope }, k) => builder.load(k, partsOf(slope).map.inputs));
   const u = tiles[carrier];
   quantities.forEach(({ slope, flux, curvature, diffusivity }, k) => {
-    const rate = builder.apply(scaleMap(partsOf(flux).map, -0.5), builder.multiply(tiles[k], u));
-    builder.accumulate(rate, scaleMap(partsOf(slope).map, -0.5), tiles[k], u);
-    if (diffusivity > 0) builder.accumulate(rate, scaleMap(partsOf(curvature).map, diffusivity), tiles[k]);
+    const diffusion = scaleMap(partsOf(curvature).map, diffusivity);
+    const rate = builder.apply(diffusion, tiles[k]);
+    if (flux) builder.accumulate(rate, scaleMap(partsOf(flux).map, -0.5), builder.multiply(tiles[k], u));
+    builder.accumulate(rate, scaleMap(partsOf(slope).map, flux ? -0.5 : -1), tiles[k], u);
     if (accumulate) builder.addTo(quantities.length + k, rate);
     else builder.store(quantities.length + k, rate);
   });

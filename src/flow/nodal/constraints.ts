@@ -1,0 +1,125 @@
+// The three-step projection of Laizet and Lamballais (2009), eqs 3 to 5, around a projector that knows only mirrors.
+import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
+import type { CheckedProblem } from '../check-problem.js';
+import { outerProduct } from '../tensor/sides.js';
+import { FlowRateControl } from './flow-rate.js';
+import { ImmersedNodes } from './immersed.js';
+import { nodalScalarSides } from './scalar-sides.js';
+import { NodalSides } from './sides.js';
+
+/** One component on the nodes of walls, inlets and exits. */
+interface HeldNodes {
+  /** The pressure gradient of the last stage. */
+  readonly gradient: Float64Array;
+  /** The values that went into the projection. */
+  readonly before: Float64Array;
+}
+
+export class NodalConstraints {
+  readonly sides: NodalSides;
+  readonly bodies: readonly ImmersedNodes[];
+  readonly flowRate: FlowRateControl | undefined;
+  private readonly indices: Int32Array;
+  private readonly held: readonly HeldNodes[];
+  private readonly setScalars: (t: number, state: readonly Field[]) => void;
+
+  constructor(
+    private readonly problem: CheckedProblem<Grid>,
+    weights: readonly Float64Array[],
+  ) {
+    this.sides = new NodalSides(problem, weights);
+    const taken = new Set(
+      this.sides.sides.flatMap(({ condition, indices }) =>
+        condition.kind === 'freeSlip' ? [] : [...indices],
+      ),
+    );
+    this.indices = Int32Array.from(taken).sort();
+    this.held = weights.map(() => ({
+      gradient: new Float64Array(taken.size),
+      before: new Float64Array(taken.size),
+    }));
+    const volumes =
+      problem.flowRate || problem.bodies.length > 0 ? outerProduct(weights) : new Float64Array(0);
+    this.bodies = problem.bodies.map((body) => new ImmersedNodes(body, problem, volumes, taken));
+    this.flowRate = problem.flowRate && new FlowRateControl(volumes, taken);
+    this.setScalars = nodalScalarSides(problem);
+  }
+
+  /** Whether any node carries a pressure gradient from stage to stage. */
+  get lagged(): boolean {
+    return this.indices.length > 0 || this.bodies.length > 0;
+  }
+
+  /**
+   * Turns a stage value into u** of eq. 4. Boundary data are meant for u*, which holds the old pressure
+   * gradient, so the projection leaves a slip of order dt² and not dt.
+   */
+  beforeProjection(t: number, state: readonly Field[], dt: number): void {
+    const { dimensions, flowRate } = this.problem;
+    this.sides.impose(t, state, dimensions);
+    this.sides.balance(state);
+    this.setScalars(t, state);
+    for (const body of this.bodies) body.mask(state, dt);
+    for (let c = 0; c < dimensions; c++) {
+      const { data } = state[c];
+      const { gradient, before } = this.held[c];
+      for (let n = 0; n < before.length; n++) before[n] = data[this.indices[n]] += dt * gradient[n];
+    }
+    if (flowRate) this.flowRate?.hold(state[flowRate.dim].data, flowRate.meanVelocity, dt);
+  }
+
+  afterProjection(t: number, state: readonly Field[], dt: number): void {
+    for (let c = 0; c < this.held.length; c++) {
+      const { data } = state[c];
+      const { gradient, before } = this.held[c];
+      for (let n = 0; n < before.length; n++) gradient[n] = (before[n] - data[this.indices[n]]) / dt;
+    }
+    for (const body of this.bodies) body.restore(t, state, dt);
+  }
+
+  /**
+   * Turns the rates of a state into a field whose potential is the pressure: the normal components follow the
+   * boundary data, differenced over `dt`, and bodies are masked. `spare` is overwritten.
+   */
+  constrainRates(t: number, dt: number, rates: readonly Field[], spare: readonly Field[]): void {
+    const { dimensions } = this.problem;
+    const closed = this.sides.sides.filter(({ condition }) => condition.kind !== 'convectiveOutflow');
+    // One-sided, since data need not exist before the start.
+    const differences = [-1.5, 2, -0.5].map((weight, k) => {
+      this.sides.impose(t + k * dt, spare, dimensions);
+      return closed.map(({ dim, indices }) =>
+        Float64Array.from(indices, (index) => (weight * spare[dim].data[index]) / dt),
+      );
+    });
+    closed.forEach(({ dim, indices }, s) => {
+      indices.forEach((index, n) => {
+        rates[dim].data[index] = differences[0][s][n] + differences[1][s][n] + differences[2][s][n];
+      });
+    });
+    this.sides.balance(rates);
+    for (const { indices } of this.bodies)
+      for (let c = 0; c < dimensions; c++) for (const index of indices) rates[c].data[index] = 0;
+  }
+
+  /** Takes out of a velocity what the bodies put back after the projection, which is exempt from continuity (eq. 12). */
+  withoutForcing(velocity: readonly Field[]): readonly Field[] {
+    for (const body of this.bodies) body.withdraw(velocity);
+    return velocity;
+  }
+
+  /** Sets the lagged pressure gradient to `before` less `after`, or to 0. */
+  resetGradient(before?: readonly Field[], after?: readonly Field[]): void {
+    const sets = [
+      { indices: this.indices, gradient: this.held.map(({ gradient }) => gradient) },
+      ...this.bodies,
+    ];
+    for (const { indices, gradient } of sets) {
+      gradient.forEach((component, c) => {
+        indices.forEach((index, n) => {
+          component[n] = before && after ? before[c].data[index] - after[c].data[index] : 0;
+        });
+      });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// Convection and diffusion of a state whose fields all sit at the nodes.
+import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
+import type { ExecutionOptions } from '../../kernels/execution.js';
+import type { Program } from '../../kernels/program.js';
+import type { Sweep } from '../../kernels/sweep.js';
+import { derivative } from '../../operators/derivative.js';
+import { type TransportOperators, transportProgram } from '../../operators/fused-transport.js';
+import type { LineOperator } from '../../operators/line-operator.js';
+import type { Scheme } from '../../operators/scheme.js';
+import type { CheckedProblem } from '../check-problem.js';
+import { type AxisEnds, fieldEnds, mirrorEnds } from '../tensor/mirror-ends.js';
+
+export interface NodalSchemes {
+  readonly first: Scheme;
+  readonly second: Scheme;
+}
+
+export interface NodalTransport {
+  /** Per axis, the operators of each field. */
+  readonly operators: readonly (readonly TransportOperators[])[];
+  readonly programs: readonly Program[];
+  /** The sweeps that write the rates of a state. */
+  sweeps(state: readonly Field[], rates: readonly Field[]): Sweep[];
+}
+
+/**
+ * The velocity is convected in skew-symmetric form, which conserves energy (Laizet and Lamballais 2009, eq. 6).
+ * Scalars are convected in advective form, so that a uniform one stays uniform.
+ */
+export function nodalTransport(
+  problem: CheckedProblem<Grid>,
+  schemes: NodalSchemes,
+  execution: ExecutionOptions,
+): NodalTransport {
+  const { domain, dimensions, viscosity, scalars } = problem;
+  const diffusivities = [
+    ...domain.axes.map(() => viscosity),
+    ...scalars.map(({ diffusivity }) => diffusivity),
+  ];
+  const operators = domain.axes.map((line, dim) => {
+    const known = new Map<string, LineOperator>();
+    const operator = (scheme: Scheme, ends: AxisEnds): LineOperator => {
+      const key = `${scheme.degree} ${ends}`;
+      if (!known.has(key))
+        known.set(
+          key,
+          derivative(line, { degree: scheme.degree, accuracy: scheme.order, ends, ...execution }),
+        );
+      return known.get(key) as LineOperator;
+    };
+    return diffusivities.map((diffusivity, k) => ({
+      slope: operator(schemes.first, fieldEnds(problem, dim, k)),
+      flux:
+        k < dimensions
+          ? operator(schemes.first, mirrorEnds(problem, dim, k === dim ? 'even' : 'odd'))
+          : undefined,
+      curvature: operator(schemes.second, fieldEnds(problem, dim, k)),
+      diffusivity,
+    }));
+  });
+  const programs = operators.map((quantities, dim) => transportProgram(quantities, dim, dim > 0));
+  return {
+    operators,
+    programs,
+    sweeps: (state, rates) =>
+      programs.map((program, dim) => ({ program, dim, fields: [...state, ...rates] })),
+  };
+}

@@ -1,0 +1,102 @@
+// Checks that prescribed velocities can be met, whatever the method.
+import { forEachIndex } from '../../core/arrays.js';
+import { PadeflowError } from '../../core/errors.js';
+import type { Axis } from '../../grid/axis.js';
+import type { Grid } from '../../grid/grid.js';
+import type { CheckedProblem } from '../check-problem.js';
+import type { Sampler, Vector } from '../data.js';
+import { isTensor } from '../domain.js';
+import { type TensorSide, tensorSides } from './sides.js';
+
+/** Gauss points of a cell of width 1, with the three-point weights and those of the midpoint rule. */
+const OFFSETS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
+const FINE = [5 / 18, 8 / 18, 5 / 18];
+const COARSE = [0, 1, 0];
+const ROUND_OFF = 1e-9;
+
+interface SideRule {
+  readonly side: TensorSide;
+  readonly velocity: Sampler<Vector>;
+  /** Per point: three coordinates, the fine weight and the coarse one. */
+  readonly points: Float64Array;
+}
+
+function cellWidth(line: Axis, cell: number): number {
+  return (line.nodes[cell + 1] ?? line.to) - line.nodes[cell];
+}
+
+function ruleOf(
+  { domain, axisymmetric }: CheckedProblem<Grid>,
+  side: TensorSide,
+  velocity: Sampler<Vector>,
+): SideRule {
+  const shape = domain.axes.map((line, d) => (d === side.dim ? 1 : 3 * line.cells));
+  const points = new Float64Array(5 * shape.reduce((product, length) => product * length, 1));
+  forEachIndex(shape, (index, k) => {
+    const point = points.subarray(5 * k, 5 * k + 5).fill(1, 3);
+    domain.axes.forEach((line, d) => {
+      const [cell, g] = [Math.floor(index[d] / 3), index[d] % 3];
+      const width = cellWidth(line, cell);
+      point[d] =
+        d !== side.dim ? line.nodes[cell] + OFFSETS[g] * width : side.end === 0 ? line.from : line.to;
+      const radius = axisymmetric && d === 0 ? point[0] : 1;
+      point[3] *= radius * (d === side.dim ? 1 : FINE[g] * width);
+      point[4] *= radius * (d === side.dim ? 1 : COARSE[g] * width);
+    });
+  });
+  return { side, velocity, points };
+}
+
+function check(rules: readonly SideRule[], closed: boolean, t: number): void {
+  let [net, uncertainty, gross, speed, leak] = [0, 0, 0, 0, 0];
+  let leaking = '';
+  for (const { side, velocity, points } of rules) {
+    let [fine, coarse] = [0, 0];
+    for (let k = 0; k < points.length; k += 5) {
+      const value = velocity.at(points[k], points[k + 1], points[k + 2], t);
+      const outward = side.sign * value[side.dim];
+      fine += points[k + 3] * outward;
+      coarse += points[k + 4] * outward;
+      for (let c = 0; c < value.length; c++) {
+        speed = Math.max(speed, Math.abs(value[c]));
+        gross += points[k + 3] * Math.abs(value[c]);
+      }
+      if (side.condition.kind === 'wall' && Math.abs(outward) > leak)
+        [leak, leaking] = [Math.abs(outward), side.name];
+    }
+    net += fine;
+    uncertainty += Math.abs(fine - coarse);
+  }
+  if (leak > ROUND_OFF * speed) {
+    const message = `the wall '${leaking}' must slide in its own plane; at t = ${t} it has a normal velocity of ${leak}, which needs inflow()`;
+    throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: leak });
+  }
+  if (closed && Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
+    const names = rules.filter(({ side }) => side.condition.kind === 'inflow').map(({ side }) => side.name);
+    const message =
+      `the flux through ${names.join(', ')} must sum to 0; at t = ${t} the net ${net < 0 ? 'inflow' : 'outflow'} is ` +
+      `${Number(Math.abs(net).toPrecision(6))}. Balance it, or open a side with convectiveOutflow() or fixedPressure()`;
+    throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: net });
+  }
+}
+
+/**
+ * A check of the data at a given time: walls let nothing through, and what enters a closed domain leaves it.
+ * It does nothing on other domains than bounded tensor grids, nor for constant data unless `always`.
+ */
+export function sideDataCheck(problem: CheckedProblem, always: boolean = false): (t: number) => void {
+  if (!isTensor(problem.domain) || problem.domain.axes.some((line) => line.mapping?.unbounded))
+    return () => {};
+  const tensor = problem as CheckedProblem<Grid>;
+  const sides = tensorSides(tensor);
+  const closed = sides.every(
+    ({ condition }) => condition.kind !== 'fixedPressure' && condition.kind !== 'convectiveOutflow',
+  );
+  const moving = sides.flatMap((side) => {
+    const velocity = 'velocity' in side.condition ? side.condition.velocity : undefined;
+    return velocity && !velocity.constant?.every((value) => value === 0) ? [{ side, velocity }] : [];
+  });
+  if (!always && moving.every(({ velocity }) => velocity.constant)) return () => {};
+  const rules = moving.map(({ side, velocity }) => ruleOf(tensor, side, velocity));
+  return (t) => check(rules, closed, t);
+}
