@@ -1,38 +1,32 @@
+import { defineStepper } from './define.js';
+import type { Equation } from './equation.js';
+import { Levels } from './levels.js';
 import { finishRk4 } from './runge-kutta.js';
-import type { Equation, Integrator, Stepper } from './stepper.js';
-import { checkStep, Terms, vectorsOf } from './vectors.js';
-
-/** A step this many times the gap between stored levels would amplify their errors, so the method restarts. */
-const MAX_STEP_RATIO = 4;
+import type { Stepper } from './stepper.js';
+import { allocateMany, Terms } from './vectors.js';
 
 function adamsBashforth(order: 2 | 3, diffusionLimit: number): Stepper {
-  return {
+  return defineStepper<Equation>({
+    form: 'rhs',
     name: `ab${order}`,
     order,
     citation: 'The Adams-Bashforth formula, integrated over uneven steps; started by classical RK4',
     storage: order + 3,
     diffusionLimit,
-    start(equation: Equation): Integrator {
-      const space = vectorsOf(equation, order + 3);
-      const work = [space.allocate(), space.allocate(), space.allocate()];
-      /** Newest first. `gaps[k]` is the time between rates k and k + 1. */
-      const rates = Array.from({ length: order }, () => space.allocate());
-      const gaps = new Float64Array(2);
+    bind(equation, space) {
+      const work = allocateMany(space, 3);
+      const rates = allocateMany(space, order);
+      const levels = new Levels(order, [rates]);
       const terms = new Terms(space, order + 1);
-      let known = 0;
       return {
+        levels,
         step(t, y, dt) {
-          checkStep(equation, t, y, dt);
-          const oldest = rates[order - 1];
-          equation.rhs(t, y, oldest);
-          for (let k = order - 1; k > 0; k--) rates[k] = rates[k - 1];
-          rates[0] = oldest;
-          const a = gaps[0];
-          const b = gaps[1];
-          known = Math.min(known + 1, order);
-          if (known < order || dt > MAX_STEP_RATIO * Math.min(a, order === 3 ? b : a)) {
+          equation.rhs(t, y, rates[0]);
+          if (!levels.support(dt)) {
             finishRk4(equation, terms, t, y, dt, rates[0], work);
           } else {
+            const a = levels.gaps[0];
+            const b = levels.gaps[order - 2];
             // The integrals over the step of the Newton basis s and s (s + a), over their divided differences' spans.
             const first = (dt * dt) / (2 * a);
             const second = order === 3 ? (dt * dt * (dt / 3 + a / 2)) / (a + b) : 0;
@@ -42,15 +36,11 @@ function adamsBashforth(order: 2 | 3, diffusionLimit: number): Stepper {
             terms.into(y);
             equation.project?.(t + dt, y, dt);
           }
-          gaps[1] = a;
-          gaps[0] = dt;
-        },
-        reset() {
-          known = 0;
+          levels.advance(dt);
         },
       };
     },
-  };
+  });
 }
 
 /**

@@ -1,29 +1,14 @@
-/** Storage and arithmetic for state vectors. A flow supplies its own, to keep a step on the SIMD kernels. */
-export interface VectorSpace {
-  /** A new vector of zeros. */
-  allocate(): Float64Array;
-  /** out = Σ weights[k] · vectors[k], for k below `count`. `out` may be one of the vectors. */
-  combine(
-    out: Float64Array,
-    weights: ArrayLike<number>,
-    vectors: readonly Float64Array[],
-    count: number,
-  ): void;
-}
+import type { Equation, EquationBase, EquationForm } from './equation.js';
 
-/** The system y' = f(t, y), with an optional constraint. */
-export interface Equation {
-  /** The number of unknowns. */
-  readonly size: number;
-  /** Writes f(t, y) into `out`, which is never `y`. */
-  rhs(t: number, y: Float64Array, out: Float64Array): void;
-  /**
-   * Restores the constraint, in place, on a stage value for time `t`. The stage was reached from a
-   * constrained state at `t - dt`, so the correction divided by `dt` estimates the constraint's force.
-   */
-  project?(t: number, y: Float64Array, dt: number): void;
-  /** Default: plain arrays and loops. */
-  readonly vectors?: VectorSpace;
+export type { Equation, VectorSpace } from './equation.js';
+
+/** What a multistep method remembers between steps, as plain data. */
+export interface IntegratorHistory {
+  /** The name of the stepper that wrote it. */
+  readonly stepper: string;
+  readonly vectors: readonly Float64Array[];
+  /** All finite. */
+  readonly numbers: readonly number[];
 }
 
 /** A stepper bound to one equation. It owns its work vectors and any history. */
@@ -32,16 +17,25 @@ export interface Integrator {
   step(t: number, y: Float64Array, dt: number): void;
   /** Forgets the history of a multistep method. Call it after changing `y` by other means. */
   reset(): void;
+  /** A copy of the history. Methods that keep none need not have this. */
+  saveHistory?(): IntegratorHistory;
+  /** Copies a saved history in. From the same `t` and `y`, the steps that follow repeat bit for bit. */
+  restoreHistory?(history: IntegratorHistory): void;
 }
 
 /** A time-stepping method, as a value. */
-export interface Stepper<System extends Equation = Equation> {
+export interface Stepper<System extends EquationBase = Equation> {
   readonly name: string;
   readonly order: number;
   readonly citation: string;
-  /** How many vectors `start` allocates, so that a caller can size its memory once. */
+  /** The most vectors that `start` allocates, so that a caller can size its memory once. */
   readonly storage: number;
-  /** The largest stable |λ| dt for decay, y' = -|λ| y. Step control keeps diffusion inside it. */
+  /**
+   * The largest stable |λ| dt for decay, y' = -|λ| y, taken as a stiff part if the form has one. Step control
+   * keeps diffusion inside it.
+   */
   readonly diffusionLimit: number;
-  start(equation: System): Integrator;
+  /** The form of equation that `start` takes, for callers that can offer several. Default 'rhs'. */
+  readonly form?: EquationForm;
+  readonly start: (equation: System) => Integrator;
 }

@@ -1,24 +1,29 @@
-import { checkFinite, checkFunction, checkInteger, checkPositive, invalid } from '../core/checks.js';
+import { checkFinite, checkPositive, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_MEMORY_BYTES } from '../core/limits.js';
 import { combine } from '../kernels/combine.js';
-import type { Equation, VectorSpace } from './stepper.js';
+import type { EquationBase, VectorSpace } from './equation.js';
 
-/** Checks an equation, and returns its vector space or a plain one for `storage` vectors. */
-export function vectorsOf(equation: Equation, storage: number): VectorSpace {
-  const size = checkInteger('equation.size', equation?.size, 1);
-  checkFunction('equation.rhs', equation.rhs);
-  if (equation.project !== undefined) checkFunction('equation.project', equation.project);
+/** Returns the equation's vector space, or a plain one for `storage` vectors. */
+export function vectorsOf({ size, vectors }: EquationBase, storage: number): VectorSpace {
   checkLimit("the memory of a stepper's vectors, in bytes,", 8 * size * storage, MAX_MEMORY_BYTES);
-  return equation.vectors ?? { allocate: () => new Float64Array(size), combine };
+  return vectors ?? { allocate: () => new Float64Array(size), combine };
 }
 
-export function checkStep({ size }: Equation, t: number, y: Float64Array, dt: number): void {
+export function allocateMany(space: VectorSpace, count: number): Float64Array[] {
+  return Array.from({ length: count }, () => space.allocate());
+}
+
+export function checkStep({ size }: EquationBase, t: number, y: Float64Array, dt: number): void {
   checkFinite('t', t);
   checkPositive('dt', dt);
-  if (!(y instanceof Float64Array)) throw invalid('y', 'a Float64Array', y);
-  if (y.length !== size)
-    throw new PadeflowError('SHAPE_MISMATCH', `y must have ${size} values; got ${y.length}`);
+  checkVector('y', y, size);
+}
+
+export function checkVector(name: string, vector: unknown, size: number): void {
+  if (!(vector instanceof Float64Array)) throw invalid(name, 'a Float64Array', vector);
+  if (vector.length !== size)
+    throw new PadeflowError('SHAPE_MISMATCH', `${name} must have ${size} values; got ${vector.length}`);
 }
 
 /** Collects the terms of a linear combination, without allocating. */
@@ -40,6 +45,12 @@ export class Terms {
       this.weights[this.count] = weight;
       this.vectors[this.count++] = vector;
     }
+    return this;
+  }
+
+  /** Adds scale · weights[k] · vectors[k] for every weight. */
+  addEach(scale: number, weights: ArrayLike<number>, vectors: readonly Float64Array[]): this {
+    for (let k = 0; k < weights.length; k++) this.add(scale * weights[k], vectors[k]);
     return this;
   }
 
