@@ -29,9 +29,7 @@ describe.each(STEPPERS)('$name', (stepper) => {
     cases.push(['no explicit part', { stiffOnly: true }, UNEVEN]);
 
   test.each(cases)('has its order with %s', (_, options, pattern) => {
-    // The third-order error of the explicit part hides the second-order one on coarser steps.
-    const counts = stepper.name === 'lowStorageImexRk3' ? [256, 512] : [48, 96];
-    const order = lastOrder(counts.map((n) => errorOf(stepper, options, n, 1 / n, pattern)));
+    const order = lastOrder([48, 96].map((n) => errorOf(stepper, options, n, 1 / n, pattern)));
     expect(Math.abs(order - stepper.order)).toBeLessThan(0.25);
   });
 
