@@ -53,9 +53,9 @@ export function norm(a: Float64Array): number {
   if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
   const largest = maxAbs(a);
   if (!(largest > 0 && largest < Infinity)) return largest;
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] / largest) ** 2;
-  return largest * Math.sqrt(sum);
+  const scale = unitScale(largest);
+  const scaled = a.map((value) => value * scale);
+  return Math.sqrt(dot(scaled, scaled)) / scale;
 }
 
 /** out = a + factor · b. `out` may be either input. */

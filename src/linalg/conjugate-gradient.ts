@@ -1,0 +1,130 @@
+import type { LineInput } from '../core/arrays.js';
+import { checkInteger, invalid } from '../core/checks.js';
+import type { SparseRows } from '../kernels/sparse-rows.js';
+import {
+  type IterativeSolver,
+  type KrylovMethod,
+  type KrylovOptions,
+  type KrylovSystem,
+  krylovSolver,
+  krylovSystem,
+  type MatrixFree,
+  type Monitor,
+} from './krylov.js';
+import { type SplitPreconditioner, type Splitting, sweepBackward, sweepForward } from './preconditioners.js';
+import { SolutionHistory } from './solution-history.js';
+import { sparseProduct } from './sparse-matrix.js';
+import { addScaled, dot, norm, toFiniteLine } from './vector.js';
+
+export interface ConjugateGradientOptions extends KrylovOptions {
+  /** Starts each solve from the best combination of up to this many earlier solutions; 5 to 10 suit a flow. Default 0. */
+  readonly reuse?: number;
+  /** Vectors that count as earlier solutions from the start; at most `reuse` of them. */
+  readonly seeds?: readonly LineInput[];
+}
+
+const BREAKDOWN =
+  'the matrix and the preconditioner must be symmetric and definite, and the system solvable; otherwise use gmres';
+
+/** x += step · p and r -= step · q in one pass. Returns r · r. */
+function advance(x: Float64Array, r: Float64Array, step: number, p: Float64Array, q: Float64Array): number {
+  let square = 0;
+  for (let i = 0; i < x.length; i++) {
+    x[i] += step * p[i];
+    const value = r[i] - step * q[i];
+    r[i] = value;
+    square += value * value;
+  }
+  return square;
+}
+
+/** The iteration itself. The monitor receives the norm of r. */
+function recurrence({ multiply, precondition, allocate }: KrylovSystem): KrylovMethod['run'] {
+  const [p, q] = allocate(2);
+  return (x, r, monitor) => {
+    let square = dot(r, r);
+    for (let previous = 0, sign = 0; ; ) {
+      precondition?.(r, q);
+      const z = precondition ? q : r;
+      const rho = precondition ? dot(r, z) : square;
+      if (previous === 0) p.set(z);
+      else addScaled(p, z, rho / previous, p);
+      multiply(p, q);
+      const step = rho / dot(p, q);
+      sign ||= Math.sign(step);
+      if (!(step * sign > 0 && Number.isFinite(step))) return BREAKDOWN;
+      square = advance(x, r, step, p, q);
+      if (!monitor(Math.sqrt(square))) return undefined;
+      previous = rho;
+    }
+  };
+}
+
+/** CG on (P + L)⁻¹ A (P + U)⁻¹, preconditioned by P = D / ω. Since A = (P + L) + (P + U) + (ω - 2) P, two sweeps give its product. */
+function eisenstatRecurrence(system: KrylovSystem, splitting: Splitting): KrylovMethod['run'] {
+  const { lower, upper, pivots, reciprocals, relaxation } = splitting;
+  const [y, work] = system.allocate(2);
+  const timesPivots = (v: Float64Array, out: Float64Array): void => {
+    for (let i = 0; i < v.length; i++) out[i] = pivots[i] * v[i];
+  };
+  const multiply = (v: Float64Array, out: Float64Array): void => {
+    work.set(v);
+    sweepBackward(upper, reciprocals, work);
+    for (let i = 0; i < v.length; i++) out[i] = v[i] + (relaxation - 2) * pivots[i] * work[i];
+    sweepForward(lower, reciprocals, out);
+    addScaled(out, out, 1, work);
+  };
+  const run = recurrence({ ...system, multiply, precondition: timesPivots });
+  // In the transformed system r has the units of x, so a factor brings its squares into range.
+  return (x, r, monitor, target) => {
+    const length = norm(r);
+    sweepForward(lower, reciprocals, r);
+    const unit = norm(r);
+    for (let i = 0; i < r.length; i++) r[i] /= unit;
+    let ratio = length;
+    // The residual of the original system costs half a product, so it is estimated until the end is near.
+    const watch: Monitor = (transformed) => {
+      if (ratio * transformed > 4 * target || transformed === 0) return monitor(ratio * transformed);
+      sparseProduct(lower, r, work);
+      for (let i = 0; i < r.length; i++) work[i] += pivots[i] * r[i];
+      ratio = (unit * norm(work)) / transformed;
+      return monitor(ratio * transformed);
+    };
+    const breakdown = run(y.fill(0), r, watch, target);
+    sweepBackward(upper, reciprocals, y);
+    addScaled(x, x, unit, y);
+    return breakdown;
+  };
+}
+
+/**
+ * Preconditioned conjugate gradients, for a symmetric matrix that is positive or negative definite, or semidefinite
+ * with a solvable right side. An iteration costs one product and one preconditioning.
+ *
+ * @example
+ * const solver = conjugateGradient(matrix, { preconditioner: ssorPreconditioner(matrix), reuse: 10 });
+ * const x = solver.solve(rhs);
+ * solver.report.iterations;
+ */
+export function conjugateGradient(
+  matrix: SparseRows | MatrixFree,
+  options: ConjugateGradientOptions = {},
+): IterativeSolver {
+  const name = 'conjugateGradient';
+  const system = krylovSystem(name, matrix, options, ['reuse', 'seeds']);
+  const { seeds = [], nullSpace, leftNullSpace = nullSpace } = options;
+  const reuse = checkInteger('reuse', options.reuse ?? 0, 0, 1000);
+  if (!Array.isArray(seeds) || seeds.length > reuse)
+    throw invalid('seeds', `a list of at most reuse (${reuse}) vectors`, seeds);
+  const splitting = (options.preconditioner as SplitPreconditioner | undefined)?.splitting;
+  const method: KrylovMethod = {
+    run: splitting?.matrix === matrix ? eisenstatRecurrence(system, splitting) : recurrence(system),
+  };
+  if (reuse > 0) {
+    const history = new SolutionHistory(system, reuse);
+    for (const [k, seed] of seeds.entries()) history.remember(toFiniteLine(`seeds[${k}]`, seed, system.size));
+    method.guess = (x, r) => history.guess(x, r);
+    method.remember = (solution) => history.remember(solution);
+  }
+  return krylovSolver(name, system, method, { ...options, leftNullSpace });
+}
