@@ -1,52 +1,24 @@
-import { type Strided, sizeOf, wrap } from '../core/arrays.js';
-import type { Axis, Location } from '../grid/axis.js';
+import { sizeOf, wrap } from '../core/arrays.js';
 import type { Grid } from '../grid/grid.js';
-import type { Program } from '../kernels/program.js';
-import type { Sweep } from '../kernels/sweep.js';
-import { derivative, interpolation } from '../operators/derivative.js';
-import { divergencePasses, gradientPasses, type StaggeredMaps } from '../operators/fused-staggering.js';
-import { partsOf } from '../operators/line-operator.js';
-import { halfStaggeredModes } from './half-staggered-modes.js';
+import { divergencePasses, gradientPasses } from '../operators/fused-staggering.js';
 import { lineDim, modalSolver } from './modal.js';
+import { projectionAxes } from './projection-axis.js';
+import type { Projector } from './projector.js';
 
-/** Sweeps on a vector at the nodes. They keep the views that they are given, so a caller may retarget those. */
-export interface ProjectorSweeps {
-  /** The centers' scalar that `divergence` and `potential` leave behind, until the next sweeps run. */
-  readonly scalar: Strided;
-  divergence(vector: readonly Strided[]): Sweep[];
-  /** Solves div grad φ = div vector. */
-  potential(vector: readonly Strided[]): Sweep[];
-  /** Subtracts grad φ from the vector. */
-  project(vector: readonly Strided[]): Sweep[];
-}
-
-export interface HalfStaggeredProjector {
-  readonly programs: readonly Program[];
-  /** The lengths of the arrays that `prepare` allocates. */
-  readonly arrays: readonly number[];
-  prepare(allocate: (length: number) => Float64Array): ProjectorSweeps;
-}
-
-/** The scalar and the tangential components are even at a bounded end, and the normal component is odd. */
-function mapsOf(line: Axis, from: Location, to: Location, accuracy: number): StaggeredMaps {
-  const options = { from, to, accuracy, stretching: 'chain-rule' } as const;
-  const mirror = (ends: 'even' | 'odd'): { ends?: 'even' | 'odd' } => (line.periodic ? {} : { ends });
-  return {
-    derivative: partsOf(derivative(line, { ...options, ...mirror(from === 'nodes' ? 'odd' : 'even') })).map,
-    interpolation: partsOf(interpolation(line, { ...options, ...mirror('even') })).map,
-  };
-}
+export type { ProjectorSweeps } from './projector.js';
+export type HalfStaggeredProjector = Projector;
 
 /**
  * The projection of Laizet and Lamballais (2009), section 4.5: velocity at the nodes, pressure at the centers,
- * and a direct solve that inverts the discrete divergence of the gradient exactly. It leaves the normal
- * velocity on a boundary as it is.
+ * and a direct solve that inverts the discrete divergence of the gradient exactly, on stretched axes too. It leaves
+ * the normal velocity on a boundary as it is.
  */
 export function halfStaggeredProjector(domain: Grid, accuracy: number): HalfStaggeredProjector {
   const { axes } = domain;
-  const toCenters = axes.map((line) => mapsOf(line, 'nodes', 'centers', accuracy));
-  const toNodes = axes.map((line) => mapsOf(line, 'centers', 'nodes', accuracy));
-  const modes = axes.map((line) => halfStaggeredModes(line, accuracy));
+  const parts = projectionAxes(domain, 'half-staggered', accuracy);
+  const toCenters = parts.map(({ toScalar }) => toScalar);
+  const toNodes = parts.map(({ toVector }) => toVector);
+  const modes = parts.map((part) => part.modes);
   // The transforms along dim 0 ride in the passes of the divergence and the gradient.
   const skipFirst = lineDim(modes) !== 0;
   const divergence = divergencePasses(toCenters);
@@ -58,6 +30,7 @@ export function halfStaggeredProjector(domain: Grid, accuracy: number): HalfStag
   return {
     programs: [divergence, intoModes, gradient, inner, whole].flatMap((part) => part.programs),
     arrays: [...axes.map(() => sizeOf(nodes)), ...inner.arrays, ...whole.arrays],
+    weights: parts.map(({ areas }) => areas),
     prepare(allocate) {
       const work = axes.map(() => wrap(allocate(sizeOf(nodes)), nodes));
       const scalar = {

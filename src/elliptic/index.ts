@@ -1,6 +1,8 @@
 export * from './blocks/index.js';
 export * from './factorized/index.js';
 export * from './multigrid/index.js';
+export { type Projection, type ProjectionOptions, projection } from './projection.js';
+export type { VelocityLayout } from './projection-axis.js';
 export type {
   PoissonBoundary,
   PoissonOptions,

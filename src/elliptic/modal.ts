@@ -1,6 +1,7 @@
 // Direct solution of separable problems, Σ_d A_d ⊗ Π_{e ≠ d} B_e - shift · Π_e B_e, by a change of basis along
 // each axis. Fourier, cosine and eigenvector bases, and a banded solve along one axis, are all this one part.
 import { forEachIndex, type Strided, sizeOf, withEntry, wrap } from '../core/arrays.js';
+import { PadeflowError } from '../core/errors.js';
 import { ProgramBuilder, programOf } from '../kernels/builder.js';
 import type { LineMap } from '../kernels/line-map.js';
 import type { Pencil, Program } from '../kernels/program.js';
@@ -20,12 +21,19 @@ export interface ModalOptions {
   readonly skipFirst?: boolean;
 }
 
+/** Gives the sweeps of one solve, in place in `target`. */
+export interface PreparedModalSolver {
+  (source: Strided, target: Strided): Sweep[];
+  /** Changes the shift of all sweeps, earlier ones too, at the cost of one value per line. */
+  setShift(shift: number): void;
+}
+
 export interface ModalSolver {
   readonly programs: readonly Program[];
   /** The lengths of the arrays that `prepare` allocates. */
   readonly arrays: readonly number[];
-  /** Tabulates the coefficients of each line. The function that it returns gives the sweeps of one solve, in place in `target`. */
-  prepare(allocate: (length: number) => Float64Array): (source: Strided, target: Strided) => Sweep[];
+  /** Tabulates the coefficients of each line. */
+  prepare(allocate: (length: number) => Float64Array): PreparedModalSolver;
 }
 
 /** The axis that is solved last, in the middle of its own pass: the banded one, or else the contiguous one. */
@@ -40,6 +48,10 @@ export function modalSolver(
 ): ModalSolver {
   const line = lineDim(axes);
   const others = axes.map((_, dim) => dim).filter((dim) => dim !== line);
+  if (others.some((dim) => axes[dim].pencil.reach > 0)) {
+    const message = 'at most one axis may be banded or have complex eigenvalues; got two or more';
+    throw new PadeflowError('UNSUPPORTED', message);
+  }
   const transformed = others.filter((dim) => !(skipFirst && dim === 0));
   const forward = transformed.map((dim) => ({ dim, program: programOf(axes[dim].forward) }));
   const inverse = transformed.map((dim) => ({ dim, program: programOf(axes[dim].inverse) })).reverse();
@@ -60,21 +72,27 @@ export function modalSolver(
     arrays: [sizeOf(shape), sizeOf(shape)],
     prepare(allocate) {
       const [p, q] = [0, 1].map(() => wrap(allocate(sizeOf(shape)), shape));
+      const unshifted = new Float64Array(sizeOf(shape));
       forEachIndex(shape, (index, flat) => {
-        let [product, sum] = [1, -shift];
+        let [product, sum] = [1, 0];
         for (const dim of others) {
           const { a, b } = axes[dim].pencil;
           sum = sum * b[index[dim]] + product * a[index[dim]];
           product *= b[index[dim]];
         }
         p.data[flat] = product;
-        q.data[flat] = sum;
+        unshifted[flat] = sum;
       });
-      return (source, target) =>
+      const setShift = (value: number): void => {
+        for (let k = 0; k < unshifted.length; k++) q.data[k] = unshifted[k] - value * p.data[k];
+      };
+      setShift(shift);
+      const bind = (source: Strided, target: Strided): Sweep[] =>
         passes.map((pass, k) => {
           const fields = [k === 0 ? source : target, target];
           return { ...pass, fields: pass.dim === line ? [...fields, p, q] : fields };
         });
+      return Object.assign(bind, { setShift });
     },
   };
 }

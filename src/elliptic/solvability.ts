@@ -34,10 +34,10 @@ export function weightedSums(field: Strided, weights: readonly Float64Array[]): 
 
 /**
  * The relative defect that truncation can explain, (k h)^order. Here k h is the largest of what the second
- * differences of the data show and of one wave over the shortest axis.
+ * differences of the data show and of half a wave over the shortest axis.
  */
 export function truncationLevel(data: readonly Strided[], cells: number, order: number): number {
-  let square = ((2 * Math.PI) / cells) ** 2;
+  let square = (Math.PI / cells) ** 2;
   for (const field of data) {
     const { data: values, shape, stride } = copyOf(field);
     shape.forEach((count, dim) => {
