@@ -1,1 +1,8 @@
-export {};
+export {
+  type Block,
+  type BlockDomain,
+  type BlockDomainOptions,
+  type BlockSide,
+  blockDomain,
+} from './domain.js';
+export { type BlockField, blockField, sampleBlocks } from './fields.js';
