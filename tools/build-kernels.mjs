@@ -14,6 +14,8 @@ if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').includes(hash)) {
   let binary;
   const { error } = await asc.main([`${FOLDER}/index.ts`, '--outFile', 'kernels.wasm', ...flags.split(' ')], {
     stderr: process.stderr,
+    // Folds the constant arguments of inlined loops first. The optimizer would merge their copies again.
+    transforms: [{ afterCompile: (module) => module.runPasses(['precompute-propagate', 'dce', 'vacuum']) }],
     // A decorator on a function is not TypeScript, so the sources keep it in a comment for the linter's sake.
     readFile: (name) =>
       existsSync(name) ? readFileSync(name, 'utf8').replaceAll('// @inline', '@inline') : null,

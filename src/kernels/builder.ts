@@ -120,6 +120,7 @@ export class ProgramBuilder {
     weight: Tile = to,
   ): Tile {
     const { matrix, factors } = map;
+    const column = factors.border?.column ?? new Float64Array(0);
     const swept = write === Write.Set ? to : newTile(to.rows);
     this.steps.push({
       opcode: Opcode.Forward,
@@ -129,8 +130,16 @@ export class ProgramBuilder {
       core: findCore(matrix),
       lower: factors.lower,
     });
-    if (factors.border) this.steps.push({ opcode: Opcode.Border, to: swept, ...factors.border });
-    this.steps.push({ opcode: Opcode.Backward, from: swept, to, factors: factors.backward, write, weight });
+    if (factors.border) this.steps.push({ opcode: Opcode.Border, to: swept, row: factors.border.row });
+    this.steps.push({
+      opcode: Opcode.Backward,
+      from: swept,
+      to,
+      factors: factors.backward,
+      column,
+      write,
+      weight,
+    });
     return to;
   }
 

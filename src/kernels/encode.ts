@@ -58,9 +58,19 @@ function wordsOf(step: Step, at: (tile: Tile) => number): (number | Table)[] {
       return [opcode, at(step.from), at(to), to.rows, starts, columns, weights, step.lower ?? 0, ...core];
     }
     case Opcode.Border:
-      return [opcode, at(to), to.rows, step.row.length, step.row, step.column];
+      return [opcode, at(to), to.rows, step.row.length, step.row];
     case Opcode.Backward:
-      return [opcode, at(step.from), at(to), to.rows, step.factors, step.write, at(step.weight)];
+      return [
+        opcode,
+        at(step.from),
+        at(to),
+        to.rows,
+        step.factors,
+        step.write,
+        at(step.weight),
+        step.column,
+        step.column.length,
+      ];
     case Opcode.Product:
       return [opcode, at(step.from), at(to), to.rows, step.write, at(step.weight)];
     case Opcode.Fourier:

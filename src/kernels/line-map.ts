@@ -6,7 +6,7 @@ export interface TridiagonalFactors {
   readonly lower: Float64Array;
   /** x[i] = backward[2i] · y[i] - backward[2i + 1] · x[i + 1] */
   readonly backward: Float64Array;
-  /** Fill-in from the corners: y[last] -= Σ row[i] · y[i], and then y[i] -= column[i] · y[last]. */
+  /** Fill-in from the corners: y[last] -= Σ row[i] · y[i], and x[i] gains the term -column[i] · y[last]. */
   readonly border?: { readonly row: Float64Array; readonly column: Float64Array };
 }
 

@@ -36,11 +36,12 @@ export interface BorderStep {
   readonly opcode: Opcode.Border;
   readonly to: Tile;
   readonly row: Float64Array;
-  readonly column: Float64Array;
 }
 export interface BackwardStep extends Between {
   readonly opcode: Opcode.Backward;
   readonly factors: Float64Array;
+  /** Empty unless the matrix is cyclic. */
+  readonly column: Float64Array;
   readonly write: Write;
   readonly weight: Tile;
 }

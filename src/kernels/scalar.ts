@@ -49,18 +49,19 @@ function forward({ matrix, core, lower }: ForwardStep, from: Float64Array, to: F
   for (const count = matrix.rowCount; i < count; i++) to[i] = y = sparseRow(matrix, i, from) - lower[i] * y;
 }
 
-function border({ row, column, to }: BorderStep, y: Float64Array): void {
+function border({ row, to }: BorderStep, y: Float64Array): void {
   let last = y[to.rows - 1];
   for (let i = 0; i < row.length; i++) last -= row[i] * y[i];
   y[to.rows - 1] = last;
-  for (let i = 0; i < column.length; i++) y[i] -= column[i] * last;
 }
 
 function backward(step: BackwardStep, from: Float64Array, to: Float64Array, weight: Float64Array): void {
-  const { factors, write } = step;
+  const { factors, column, write } = step;
+  const last = from[step.to.rows - 1];
   let x = 0;
   for (let i = step.to.rows - 1; i >= 0; i--) {
-    x = factors[2 * i] * from[i] - factors[2 * i + 1] * x;
+    const own = factors[2 * i] * from[i];
+    x = (i < column.length ? own - column[i] * last : own) - factors[2 * i + 1] * x;
     if (write === Write.Set) to[i] = x;
     else to[i] += write === Write.Add ? x : weight[i] * x;
   }

@@ -4,7 +4,7 @@ import { forEachEntry, type SparseRows } from '../kernels/sparse-rows.js';
 /** Elimination may add to a row this many times its largest entry before pivoting is called for. */
 const MAX_GROWTH = 8;
 /** Fill-in this far below the entries of its row cannot change a result. */
-const NEGLIGIBLE = 2 ** -58;
+const NEGLIGIBLE = 2 ** -54;
 
 interface Bands {
   readonly below: Float64Array;
@@ -70,7 +70,7 @@ export function factorTridiagonal(matrix: SparseRows, tolerance: number): Tridia
     }
     const multiplier = inLastRow / pivots[i];
     row.push(multiplier);
-    column.push(inLastColumn);
+    column.push(inLastColumn / pivots[i]);
     const change = multiplier * inLastColumn;
     pivots[last] -= change;
     inLastRow = -multiplier * above[i];

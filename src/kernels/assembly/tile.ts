@@ -36,6 +36,14 @@ export function storeRow(row: usize, a: v128, b: v128, c: v128, d: v128): void {
   v128.store(row, d, 48);
 }
 
+// @inline
+export function addRow(row: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(row, add(v128.load(row, 0), a), 0);
+  v128.store(row, add(v128.load(row, 16), b), 16);
+  v128.store(row, add(v128.load(row, 32), c), 32);
+  v128.store(row, add(v128.load(row, 48), d), 48);
+}
+
 /** A tile's address. An odd reference belongs to the current bundle, an even one to the work area. */
 // @inline
 export function tileAt(reference: usize, bundle: usize, work: usize): usize {

@@ -1,6 +1,6 @@
 // Moves lines between a field and the tiles of a group of bundles.
 import { Size } from './layout';
-import { add, ROW, storeRow } from './tile';
+import { add, addRow, ROW, storeRow } from './tile';
 
 @unmanaged
 export class Transfer {
@@ -100,10 +100,9 @@ function scatterAs(
     for (let i: usize = 0; i < count; i++) {
       let row = tiles + i * ROW;
       for (let at = field + i * along, end = at + (done << 3); at < end; at += ROW, row += bundleSize) {
-        put(at, v128.load(row, 0), accumulate);
-        put(at + 16, v128.load(row, 16), accumulate);
-        put(at + 32, v128.load(row, 32), accumulate);
-        put(at + 48, v128.load(row, 48), accumulate);
+        if (accumulate)
+          addRow(at, v128.load(row, 0), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48));
+        else storeRow(at, v128.load(row, 0), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48));
       }
     }
   } else if (along === 8) {

@@ -1,7 +1,7 @@
 // A compact operator in three steps: stencil with forward elimination, cyclic border, back substitution.
 import { Symmetry, Write } from './layout';
 import { sparseRow } from './rows';
-import { add, entry, mul, ROW, storeRow, sub, tileAt, word } from './tile';
+import { add, addRow, entry, mul, ROW, storeRow, sub, tileAt, word } from './tile';
 
 @unmanaged
 export class ForwardStep {
@@ -149,10 +149,9 @@ export class BorderStep {
   /** The fill-in from the corners decays, and is dropped beyond this many entries. */
   reach: usize;
   row: usize;
-  column: usize;
 }
 
-/** Finishes the last row of a cyclic elimination, and removes its column from the rows above. */
+/** Finishes the last row of a cyclic elimination. */
 export function runBorder(step: BorderStep, bundle: usize, work: usize): void {
   const tile = tileAt(step.tile, bundle, work);
   const last = tile + (step.count - 1) * ROW;
@@ -169,16 +168,6 @@ export function runBorder(step: BorderStep, bundle: usize, work: usize): void {
     d = sub(d, mul(factor, v128.load(row, 48)));
   }
   storeRow(last, a, b, c, d);
-  for (let row = tile, table = step.column; row < end; row += ROW, table += 8) {
-    const factor = v128.load64_splat(table);
-    storeRow(
-      row,
-      sub(v128.load(row, 0), mul(factor, a)),
-      sub(v128.load(row, 16), mul(factor, b)),
-      sub(v128.load(row, 32), mul(factor, c)),
-      sub(v128.load(row, 48), mul(factor, d)),
-    );
-  }
 }
 
 @unmanaged
@@ -191,13 +180,24 @@ export class BackwardStep {
   factors: usize;
   write: u32;
   weight: usize;
+  /** The fill-in of a cyclic matrix in its last column, for the first `reach` rows. */
+  column: usize;
+  reach: usize;
 }
 
 // @inline
-function put(target: usize, weight: usize, lane: usize, x: v128, write: u32): void {
-  if (write === Write.Set) v128.store(target + lane, x);
-  else if (write === Write.Add) v128.store(target + lane, add(v128.load(target + lane), x));
-  else v128.store(target + lane, add(v128.load(target + lane), mul(v128.load(weight + lane), x)));
+function putRow(target: usize, weight: usize, a: v128, b: v128, c: v128, d: v128, write: u32): void {
+  if (write === Write.Set) storeRow(target, a, b, c, d);
+  else if (write === Write.Add) addRow(target, a, b, c, d);
+  else {
+    addRow(
+      target,
+      mul(v128.load(weight, 0), a),
+      mul(v128.load(weight, 16), b),
+      mul(v128.load(weight, 32), c),
+      mul(v128.load(weight, 48), d),
+    );
+  }
 }
 
 // @inline
@@ -212,7 +212,11 @@ function backward(step: BackwardStep, bundle: usize, work: usize, write: u32): v
   let b = a;
   let c = a;
   let d = a;
-  while (row > from) {
+  const lastA = v128.load(row - ROW, 0);
+  const lastB = v128.load(row - ROW, 16);
+  const lastC = v128.load(row - ROW, 32);
+  const lastD = v128.load(row - ROW, 48);
+  for (const end = from + step.reach * ROW; row > end; ) {
     row -= ROW;
     target -= ROW;
     weight -= ROW;
@@ -223,14 +227,26 @@ function backward(step: BackwardStep, bundle: usize, work: usize, write: u32): v
     b = sub(mul(inverse, v128.load(row, 16)), mul(upper, b));
     c = sub(mul(inverse, v128.load(row, 32)), mul(upper, c));
     d = sub(mul(inverse, v128.load(row, 48)), mul(upper, d));
-    put(target, weight, 0, a, write);
-    put(target, weight, 16, b, write);
-    put(target, weight, 32, c, write);
-    put(target, weight, 48, d, write);
+    putRow(target, weight, a, b, c, d, write);
+  }
+  for (let column = step.column + (step.reach << 3); row > from; ) {
+    row -= ROW;
+    target -= ROW;
+    weight -= ROW;
+    factors -= 16;
+    column -= 8;
+    const inverse = v128.load64_splat(factors, 0);
+    const upper = v128.load64_splat(factors, 8);
+    const border = v128.load64_splat(column);
+    a = sub(sub(mul(inverse, v128.load(row, 0)), mul(border, lastA)), mul(upper, a));
+    b = sub(sub(mul(inverse, v128.load(row, 16)), mul(border, lastB)), mul(upper, b));
+    c = sub(sub(mul(inverse, v128.load(row, 32)), mul(border, lastC)), mul(upper, c));
+    d = sub(sub(mul(inverse, v128.load(row, 48)), mul(border, lastD)), mul(upper, d));
+    putRow(target, weight, a, b, c, d, write);
   }
 }
 
-/** x[i] = inverse[i] · y[i] - upper[i] · x[i + 1] */
+/** x[i] = inverse[i] · y[i] - column[i] · y[last] - upper[i] · x[i + 1] */
 export function runBackward(step: BackwardStep, bundle: usize, work: usize): void {
   if (step.write === Write.Set) backward(step, bundle, work, Write.Set);
   else if (step.write === Write.Add) backward(step, bundle, work, Write.Add);
