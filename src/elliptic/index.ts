@@ -1,4 +1,5 @@
 export * from './blocks/index.js';
+export * from './curvilinear/index.js';
 export * from './factorized/index.js';
 export * from './multigrid/index.js';
 export { type Projection, type ProjectionOptions, projection } from './projection.js';

@@ -32,7 +32,10 @@ const DESCRIPTIONS = {
 export type Capability = keyof typeof DESCRIPTIONS;
 
 /** A method that an error may recommend. */
-export type Alternative = Pick<MethodInfo, 'name' | 'capabilities'>;
+export interface Alternative extends Pick<MethodInfo, 'name' | 'capabilities'> {
+  /** Whether it is for `steadyFlow`. */
+  readonly steady?: boolean;
+}
 
 export function needsOf(problem: CheckedProblem): Capability[] {
   const { domain } = problem;
@@ -78,6 +81,6 @@ export function checkCapable(
       ? `use ${able.map(({ name }) => `${name}()`).join(' or ')}`
       : partly
         ? `${partly.name}() can, but not with ${words(lackedBy(partly))}`
-        : 'no built-in method of this kind can';
+        : 'no other method of this kind can';
   throw new PadeflowError('UNSUPPORTED', `${method.name} cannot handle ${words(lacks)}; ${advice}`);
 }

@@ -1,7 +1,6 @@
 import { checkOptions, checkPositive, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
-import { TIME_STEPPING_METHODS } from './alternatives.js';
 import type { Domain } from './domain.js';
 import type { FlowMethod } from './method.js';
 import { halfStaggered } from './nodal/methods.js';
@@ -42,7 +41,7 @@ export function navierStokes<Region extends Domain>(
   if (typeof method?.create !== 'function' || method.timeOrder === undefined) {
     throw invalid('method', 'a time-stepping method, such as halfStaggered()', method);
   }
-  const checked = prepareProblem(problem, method, TIME_STEPPING_METHODS);
+  const checked = prepareProblem(problem, method, false);
   const checkSideData = sideDataCheck(checked);
   const solver = method.create(checked, execution);
   let time = checked.startTime;

@@ -1,4 +1,5 @@
-import { type Alternative, checkCapable } from './capabilities.js';
+import { builtInMethods } from './alternatives.js';
+import { checkCapable } from './capabilities.js';
 import { type CheckedProblem, checkProblem } from './check-problem.js';
 import type { Domain } from './domain.js';
 import type { MethodInfo } from './method.js';
@@ -9,10 +10,14 @@ import { sideDataCheck } from './tensor/side-check.js';
 export function prepareProblem<Region extends Domain>(
   problem: FlowProblem<Region>,
   method: MethodInfo,
-  alternatives: readonly Alternative[],
+  steady: boolean,
 ): CheckedProblem<Region> {
   const checked = checkProblem(problem);
-  checkCapable(method, checked, alternatives);
+  checkCapable(
+    method,
+    checked,
+    builtInMethods().filter((other) => (other.steady ?? false) === steady),
+  );
   sideDataCheck(checked, true)(checked.startTime);
   return checked;
 }

@@ -64,6 +64,8 @@ export async function runUntil(flow: Runnable, options: RunOptions): Promise<voi
     const rate = flow.convectionRate();
     const left = until - flow.time;
     wanted = fixed ?? Math.min(cfl / rate, flow.stepLimit(), maxDt, MAX_GROWTH * wanted);
+    if (!(wanted > 0))
+      throw invalid('dt', 'given, since this method and stepper have no stable step to choose', undefined);
     const last = left <= wanted * (1 + SLACK);
     // Two equal steps end a controlled run, since a sliver of a step would spoil a multistep history.
     const dt =

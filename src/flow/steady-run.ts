@@ -2,7 +2,6 @@ import { copyOf } from '../core/arrays.js';
 import { checkInteger, checkOptions, checkPositive, invalid } from '../core/checks.js';
 import { type ErrorDetails, PadeflowError } from '../core/errors.js';
 import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
-import { STEADY_METHODS } from './alternatives.js';
 import type { Domain } from './domain.js';
 import type { SteadyMethod, SteadySolver } from './method.js';
 import { Pacer, type ProgressOptions } from './pacing.js';
@@ -68,7 +67,7 @@ export async function runSteady<Region extends Domain>(
   const maxIterations = checkInteger('maxIterations', options.maxIterations ?? method.maxIterations, 1);
   const pacer = new Pacer(options);
   const execution = resolveExecution(options);
-  const checked = prepareProblem(problem, method, STEADY_METHODS);
+  const checked = prepareProblem(problem, method, true);
   const solver = method.create(checked, execution);
   const residuals = [relativeResidual(solver)];
   const state = asState({ time: checked.startTime, residuals }, checked, method, solver);

@@ -1,5 +1,6 @@
 export { type Axis, type AxisOptions, axis, type Location, type NodeListOptions } from './axis.js';
 export * from './blocks/index.js';
+export * from './curvilinear/index.js';
 export {
   type Field,
   type FieldOptions,
@@ -20,3 +21,4 @@ export {
   tanhMapping,
   threeModeMapping,
 } from './mappings.js';
+export * from './mesh/index.js';

@@ -21,4 +21,5 @@ export const NODAL_CAPABILITIES: readonly Capability[] = [
 
 export const NODAL_METHODS: readonly Alternative[] = [
   { name: 'halfStaggered', capabilities: NODAL_CAPABILITIES },
+  { name: 'collocatedSpectral', capabilities: NODAL_CAPABILITIES },
 ];

@@ -1,75 +1,66 @@
 import { checkChoice, checkOptions, invalid } from '../../core/checks.js';
 import { halfStaggeredProjector } from '../../elliptic/half-staggered-projector.js';
-import { type Axis, metricsOf } from '../../grid/axis.js';
+import { collocatedProjector } from '../../elliptic/projector.js';
 import type { Grid } from '../../grid/grid.js';
-import { interpolation } from '../../operators/derivative.js';
 import type { Scheme } from '../../operators/scheme.js';
 import { standardScheme } from '../../operators/schemes.js';
 import { rk3 } from '../../time/runge-kutta.js';
 import type { Stepper } from '../../time/stepper.js';
+import { checkExplicitStepper, defaultCfl } from '../explicit-stepper.js';
 import type { FlowMethod } from '../method.js';
 import { NODAL_CAPABILITIES } from './capabilities.js';
-import { nodalSolver } from './solver.js';
+import { type NodalPlan, nodalSolver } from './solver.js';
 
 export interface NodalMethodOptions {
   /** Any explicit stepper. Default `rk3()`. */
   readonly stepper?: Stepper;
   /** The order of the compact schemes. Default 6. */
   readonly accuracy?: 4 | 6;
-  /** A second derivative for the viscous term, such as the over-dissipative one. */
+  /** A second derivative for the viscous term, such as `schemes.overDissipativeSecond`. */
   readonly diffusionScheme?: Scheme;
 }
 
-const LAIZET = 'Laizet and Lamballais (2009), J. Comput. Phys. 228, 5989-6015';
-
-/** The weights of the nodes in which a sum equals that of the interpolated values over the cells. */
-function staggeredWeights(line: Axis, accuracy: number): Float64Array {
-  const widths = (metricsOf(line, 'centers') as { slope: Float64Array }).slope;
-  const weights = interpolation(line, {
-    from: 'centers',
-    accuracy,
-    ends: line.periodic ? undefined : 'even',
-    stretching: 'chain-rule',
-  }).apply(widths);
-  if (!line.periodic) for (const end of [0, line.cells]) weights[end] /= 2;
-  return weights;
+function nodalMethod(
+  name: string,
+  layout: Pick<NodalPlan, 'pressureAt' | 'projector'>,
+  options: NodalMethodOptions,
+): FlowMethod<Grid> {
+  checkOptions(`${name} options`, options, ['stepper', 'accuracy', 'diffusionScheme']);
+  const stepper = checkExplicitStepper(options.stepper ?? rk3());
+  const accuracy = checkChoice('accuracy', options.accuracy ?? 6, [4, 6], 'UNSUPPORTED');
+  const second = options.diffusionScheme ?? standardScheme(2, false, accuracy);
+  if (second.degree !== 2) throw invalid('diffusionScheme', 'a scheme of degree 2', second.name ?? second);
+  const plan = { stepper, schemes: { first: standardScheme(1, false, accuracy), second }, ...layout };
+  return {
+    name,
+    citation: 'Laizet and Lamballais (2009), J. Comput. Phys. 228, 5989-6015',
+    order: Math.min(accuracy, second.order),
+    timeOrder: stepper.order,
+    cfl: defaultCfl(stepper),
+    capabilities: NODAL_CAPABILITIES,
+    create: (problem, execution) => nodalSolver(problem, plan, execution),
+  };
 }
 
 /**
  * Compact schemes with the velocity at the nodes and the pressure at the centers, skew-symmetric convection, and a
  * direct spectral projection that leaves round-off divergence. It is of order 6 with periodic and free-slip sides,
- * and of order 2 at walls and open sides. This is the default method.
+ * and of order 2, in space and time, at walls and open sides. This is the default method.
  *
  * @example
  * navierStokes(problem, halfStaggered({ stepper: ab3() }));
  */
 export function halfStaggered(options: NodalMethodOptions = {}): FlowMethod<Grid> {
-  checkOptions('halfStaggered options', options, ['stepper', 'accuracy', 'diffusionScheme']);
-  const { stepper = rk3() } = options;
-  if (typeof stepper?.start !== 'function') throw invalid('stepper', 'a stepper, such as rk3()', stepper);
-  const accuracy = checkChoice('accuracy', options.accuracy ?? 6, [4, 6], 'UNSUPPORTED');
-  const schemes = {
-    first: standardScheme(1, false, accuracy),
-    second: options.diffusionScheme ?? standardScheme(2, false, accuracy),
-  };
-  return {
-    name: 'halfStaggered',
-    citation: LAIZET,
-    order: accuracy,
-    timeOrder: stepper.order,
-    cfl: 0.3 * stepper.diffusionLimit,
-    capabilities: NODAL_CAPABILITIES,
-    create: (problem, execution) =>
-      nodalSolver(
-        problem,
-        {
-          stepper,
-          schemes,
-          pressureAt: 'centers',
-          projector: () => halfStaggeredProjector(problem.domain, accuracy),
-          weights: () => problem.domain.axes.map((line) => staggeredWeights(line, accuracy)),
-        },
-        execution,
-      ),
-  };
+  return nodalMethod('halfStaggered', { pressureAt: 'centers', projector: halfStaggeredProjector }, options);
+}
+
+/**
+ * `halfStaggered` with the pressure at the nodes too. It needs no interpolation, but its error at walls is about
+ * twice as large, and its pressure wiggles near immersed bodies.
+ *
+ * @example
+ * navierStokes(problem, collocatedSpectral());
+ */
+export function collocatedSpectral(options: NodalMethodOptions = {}): FlowMethod<Grid> {
+  return nodalMethod('collocatedSpectral', { pressureAt: 'nodes', projector: collocatedProjector }, options);
 }

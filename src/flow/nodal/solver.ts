@@ -1,6 +1,6 @@
 // A projection method with every velocity component at the nodes, composed of shared parts.
 import { copyInto, sizeOf, zeros } from '../../core/arrays.js';
-import type { HalfStaggeredProjector } from '../../elliptic/half-staggered-projector.js';
+import type { Projector } from '../../elliptic/projector.js';
 import type { Location } from '../../grid/axis.js';
 import { type Field, locate } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
@@ -23,9 +23,7 @@ export interface NodalPlan {
   readonly stepper: Stepper;
   readonly schemes: NodalSchemes;
   readonly pressureAt: Location;
-  projector(): HalfStaggeredProjector;
-  /** Per axis, the weights of the nodes in which the projector's divergence sums to the boundary flux. */
-  weights(): Float64Array[];
+  projector(domain: Grid, accuracy: number): Projector;
 }
 
 /** Projecting moves the tangential velocity on a wall, and resetting that adds divergence, so the two alternate. */
@@ -49,8 +47,8 @@ export function nodalSolver(
   checkStorage([...vectors, dimensions * nodes]);
 
   const transport = nodalTransport(problem, schemes, options);
-  const projector = plan.projector();
-  const constraints = new NodalConstraints(problem, plan.weights());
+  const projector = plan.projector(domain, schemes.first.order);
+  const constraints = new NodalConstraints(problem, projector.weights);
   const addSources = nodalSources(problem);
   const eddies = eddyViscosity && nodalEddyStress(problem, eddyViscosity, transport.operators);
   const workspace = new Workspace(

@@ -42,11 +42,7 @@ export function nodalTransport(
     const known = new Map<string, LineOperator>();
     const operator = (scheme: Scheme, ends: AxisEnds): LineOperator => {
       const key = `${scheme.degree} ${ends}`;
-      if (!known.has(key))
-        known.set(
-          key,
-          derivative(line, { degree: scheme.degree, accuracy: scheme.order, ends, ...execution }),
-        );
+      if (!known.has(key)) known.set(key, derivative(line, { scheme, ends, ...execution }));
       return known.get(key) as LineOperator;
     };
     return diffusivities.map((diffusivity, k) => ({

@@ -54,8 +54,8 @@ export function explicitStepLimit(
     scalars.forEach(({ buoyancy }, k) => {
       if (buoyancy) acceleration += Math.hypot(...buoyancy) * spread(state[dimensions + k].data);
     });
-    const diffusion =
-      (SAFETY * diffusionNumber) / ((molecular + eddyFactor * (eddyViscosity?.() ?? 0)) * stiffness);
+    const diffusivity = molecular + eddyFactor * (eddyViscosity?.() ?? 0);
+    const diffusion = diffusivity === 0 ? Infinity : (SAFETY * diffusionNumber) / (diffusivity * stiffness);
     return Math.min(
       diffusion,
       FORCE_LIMIT / Math.max(2 * Math.hypot(...rotation), Math.sqrt(acceleration / width)),

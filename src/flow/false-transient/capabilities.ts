@@ -1,0 +1,3 @@
+import type { Alternative } from '../capabilities.js';
+
+export const FALSE_TRANSIENT_METHODS: readonly Alternative[] = [];

@@ -1,0 +1,3 @@
+import type { Alternative } from '../capabilities.js';
+
+export const MAC_METHODS: readonly Alternative[] = [];

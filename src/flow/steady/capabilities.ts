@@ -1,0 +1,3 @@
+import type { Alternative } from '../capabilities.js';
+
+export const STEADY_METHODS: readonly Alternative[] = [];

@@ -1,0 +1,50 @@
+// One test for every method: its order in space and time, on the same problems.
+import { readdirSync } from 'node:fs';
+import * as padeflow from 'padeflow';
+import { describe, expect, test } from 'vitest';
+import { builtInMethods } from '../../src/flow/alternatives.js';
+import { change, rmsError, solve } from './order-study.js';
+
+const MARGIN = 0.3;
+const studies = [];
+for (const file of readdirSync(new URL('./methods/', import.meta.url))) {
+  studies.push(...(await import(`./methods/${file.replace(/\.ts$/, '')}.ts`)).studies);
+}
+
+describe.each(studies.map((study) => [study.method().name, study.problem, study]))(
+  '%s, %s',
+  (_name, _problem, study) => {
+    const { space, time } = study;
+
+    test(`has order ${space.order} in space`, async () => {
+      const [coarse, fine] = space.cells;
+      const errors = [];
+      for (const cells of space.cells) errors.push(rmsError(await solve(study, cells, space.steps?.(cells))));
+      expect(Math.log(errors[0] / errors[1]) / Math.log(fine / coarse)).toBeGreaterThan(space.order - MARGIN);
+      expect(errors[1]).toBeLessThan(0.05);
+    });
+
+    if (time) {
+      test(`has order ${time.order} in time`, async () => {
+        const runs = [];
+        for (const factor of [1, 2, 4]) runs.push(await solve(study, time.cells, factor * time.steps));
+        expect(Math.log2(change(runs[0], runs[1]) / change(runs[1], runs[2]))).toBeGreaterThan(
+          time.order - MARGIN,
+        );
+      });
+    }
+  },
+);
+
+test.each(builtInMethods())(
+  '$name is studied, and is what errors say it is',
+  ({ name, capabilities, steady = false }) => {
+    const method = Reflect.get(padeflow, name)();
+    expect(method).toMatchObject({ name, capabilities });
+    expect(method.citation).toMatch(/\d{4}/);
+    const own = studies.filter((study) => study.method().name === name);
+    expect(own.some((study) => study.space.order >= method.order)).toBe(true);
+    expect(method.timeOrder === undefined).toBe(steady);
+    if (!steady) expect(own.some((study) => study.time?.order >= method.timeOrder)).toBe(true);
+  },
+);
