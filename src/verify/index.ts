@@ -1,4 +1,15 @@
 export {
+  burggrafFlow,
+  couetteFlow,
+  type ExactFlowOptions,
+  ethierSteinmanFlow,
+  kovasznayFlow,
+  lambOseenFlow,
+  poiseuilleFlow,
+  stokesLayerFlow,
+  taylorGreenFlow,
+} from './classic-flows.js';
+export {
   assertOrder,
   type ConvergenceLevel,
   type ConvergenceOptions,
@@ -8,6 +19,7 @@ export {
   type OrderAssertionOptions,
   type StudyResult,
 } from './convergence.js';
+export type { ExactFlow, ExactFunction } from './exact-flow.js';
 export { assertPolynomialExactness, type ExactnessOptions } from './exactness.js';
 export {
   type AdjointOptions,
@@ -18,8 +30,17 @@ export {
   type IdentityOptions,
   type SkewSymmetryOptions,
 } from './identities.js';
+export {
+  type FormulaOptions,
+  type ManufacturedFlow,
+  type ManufacturedFlowOptions,
+  type ManufacturedScalar,
+  manufacturedFlow,
+  manufacturedScalar,
+} from './manufactured.js';
 export { type ErrorNormOptions, type ErrorNorms, errorNorms } from './norms.js';
 export type { OperatorUnderTest } from './probe.js';
+export { type ResolvingEfficiencyOptions, resolvingEfficiency } from './resolving-efficiency.js';
 export {
   type ConvergenceIndexOptions,
   type Extrapolation,
@@ -27,3 +48,12 @@ export {
   gridConvergenceIndex,
   richardsonExtrapolation,
 } from './richardson.js';
+export {
+  type EigenvalueOptions,
+  type Eigenvalues,
+  largestStableStep,
+  operatorEigenvalues,
+  type StableStepOptions,
+} from './stability.js';
+export type { Formula } from './symbolic/calculus.js';
+export type { SpaceTimeVariable } from './symbolic/graph.js';
