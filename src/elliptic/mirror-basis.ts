@@ -78,13 +78,15 @@ export function threeModePencil(
 ): AxisModes {
   const n = b.length;
   // Where the metric couples modes two apart, the even and the odd ones form separate pentadiagonal systems.
-  const split = !line.periodic && line.mapping?.metricMode === 2;
+  // Between mirrors of two kinds, aliasing joins them.
+  const wide = line.mapping?.metricMode === 2;
+  const split = wide && !line.periodic && basis.waves[0] !== 1;
   const half = Math.ceil(n / 2);
   const modeAt = (i: number): number => (!split ? i : i < half ? 2 * i : 2 * (i - half) + 1);
   const placeOf = (m: number): number => (!split ? m : (m >> 1) + (m & 1) * half);
   const forward = chainMaps(basis.forward, selectionMap(n, n, modeAt));
   const inverse = chainMaps(selectionMap(n, n, placeOf), basis.inverse);
-  const reach = line.periodic ? 5 : 2;
+  const reach = line.periodic ? 5 : wide && !split ? 4 : 2;
   const width = 2 * reach + 1;
   const pencil = { reach, a: new Float64Array(n * width), b: new Float64Array(n * width) };
   const inModes = lineFunction(chainMaps(inverse, operator, forward));

@@ -1,0 +1,152 @@
+// A compact second derivative between mirrors, which transforms diagonalize. A general solution differs from its
+// mirror image by the Taylor terms of the other parity. Those are known from the boundary data and the equation,
+// and moving them to the right side keeps the order up to the sides.
+import { type Axis, axis, cellCoordinate, type Location, metricsOf } from '../grid/axis.js';
+import { chainMaps, type LineMap, selectionMap } from '../kernels/line-map.js';
+import { derivative } from '../operators/derivative.js';
+import { addGhost } from '../operators/ghosts.js';
+import { lagrangeWeights } from '../operators/lagrange.js';
+import { partsOf } from '../operators/line-operator.js';
+import { schemeSymbol } from '../operators/symbol.js';
+import {
+  cellWeights,
+  centeredScheme,
+  flipped,
+  lineFunction,
+  type Mirror,
+  type MirrorBasis,
+  type Mirrors,
+  mirrorBasis,
+  threeModePencil,
+} from './mirror-basis.js';
+import {
+  distancesFrom,
+  inward,
+  normalized,
+  type PoissonAxis,
+  type SideTerms,
+  trimmed,
+} from './poisson-axis.js';
+import type { Side, SidePair } from './sides.js';
+
+/** Points over which the response of every compact scheme here decays below round-off. */
+const DEPTH = 24;
+
+/** Mirrors cannot express a Robin condition. */
+export const fitsMirrors = (sides: SidePair): boolean =>
+  !sides || sides.every(({ alpha, beta }) => alpha === 0 || beta === 0);
+
+/** On a stretched axis it is the product of two staggered derivatives, which is banded in the transform's basis. */
+function secondDerivative(line: Axis, at: Location, ends: Mirrors, accuracy: number): LineMap {
+  if (line.uniform) return partsOf(derivative(line, { degree: 2, from: at, to: at, accuracy, ends })).map;
+  const other = at === 'nodes' ? 'centers' : 'nodes';
+  const options = { accuracy, stretching: 'chain-rule' } as const;
+  return chainMaps(
+    partsOf(derivative(line, { ...options, from: at, to: other, ends })).map,
+    partsOf(derivative(line, { ...options, from: other, to: at, ends: flipped(ends) })).map,
+  );
+}
+
+/** Written with sines, which keep the digits of the long waves. */
+function uniformEigenvalues(line: Axis, { waves, period }: MirrorBasis, accuracy: number): Float64Array {
+  const scheme = centeredScheme(2, false, accuracy);
+  const { offsets, weights } = scheme.right;
+  const leftAlone = { ...scheme, right: { offsets: [0], weights: [1] } };
+  return waves.map((count) => {
+    const sum = weights.reduce(
+      (total, weight, k) => total + weight * Math.sin((Math.PI * offsets[k] * count) / period) ** 2,
+      0,
+    );
+    return (-2 * sum * schemeSymbol(leftAlone, count, period)[0]) / line.spacing ** 2;
+  });
+}
+
+const mirrorOf = ({ beta }: Side): Mirror => (beta === 0 ? 'odd' : 'even');
+
+/** A short axis with its mirror images appended, until one side no longer feels the other. */
+function lengthened(line: Axis): Axis {
+  const { cells, mapping, spacing } = line;
+  if (cells >= 2 * DEPTH) return line;
+  const copies = 2 * Math.ceil(DEPTH / cells) + 1;
+  const copyAt = (s: number): number => Math.floor(s * copies);
+  const sign = (s: number): number => (-1) ** copyAt(s);
+  const within = (s: number): number => (copyAt(s) % 2) + sign(s) * (s * copies - copyAt(s));
+  return axis({
+    cells: copies * cells,
+    to: copies * cells * spacing,
+    mapping: mapping && {
+      name: mapping.name,
+      position: (s) => (copyAt(s) + (copyAt(s) % 2) + sign(s) * mapping.position(within(s))) / copies,
+      slope: (s) => mapping.slope?.(within(s)) ?? NaN,
+      curvature: (s) => sign(s) * copies * (mapping.curvature?.(within(s)) ?? NaN),
+    },
+  });
+}
+
+/** Each profile is what the mirror costs the operator on a power of the distance, which the opposite one continues exactly. */
+function sideTerms(
+  line: Axis,
+  at: Location,
+  sides: readonly [Side, Side],
+  end: number,
+  accuracy: number,
+): SideTerms {
+  const { cells, spacing } = line;
+  const { alpha, beta } = sides[end];
+  const degrees = Array.from({ length: accuracy / 2 }, (_, k) => 2 * k + (beta === 0 ? 0 : 1));
+  // A jet is the boundary operator applied to an even derivative. The distance grows against the outward normal.
+  const factor = beta === 0 ? alpha : -beta;
+  const long = lengthened(line);
+  const distances = distancesFrom(long, at, end);
+  const [even, odd] = (['even', 'odd'] as const).map((mirror) =>
+    lineFunction(secondDerivative(long, at, [mirror, mirror], accuracy)),
+  );
+  const [mirrored, continued] = beta === 0 ? [odd, even] : [even, odd];
+  const parities = [beta === 0 ? -1 : 1, sides[1 - end].beta === 0 ? -1 : 1] as const;
+  const [skipped, farSkipped] = parities.map((parity) => (at === 'nodes' && parity < 0 ? 1 : 0));
+  let factorial = 1;
+  const profiles = degrees.map((degree) => {
+    factorial *= Math.max(1, degree * (degree - 1));
+    const values = distances.map((distance) => (distance / spacing) ** degree / factorial);
+    const exact = continued(values);
+    if (skipped) values[end * long.cells] = 0;
+    const error = mirrored(values).map((value, i) => ((exact[i] - value) * spacing ** degree) / factor);
+    // On a short axis the tail reaches the far side, and comes back as its image.
+    const folded = new Float64Array(line[at].length);
+    for (const [i, value] of inward(error, end).subarray(0, DEPTH).entries()) {
+      const onMirror = at === 'nodes' && i > 0 && i % cells === 0;
+      addGhost(cells, parities, at, cellCoordinate(at, i), onMirror ? 2 * value : value, (index, weight) => {
+        folded[index] += weight;
+      });
+    }
+    return trimmed(folded.subarray(skipped, folded.length - farSkipped), 1e-15);
+  });
+  const nearest = inward(distances, end).subarray(0, accuracy);
+  const readers = degrees.map((degree) =>
+    Float64Array.from(lagrangeWeights(nearest, 0, degree), (weight) => factor * weight),
+  );
+  return { profiles, readers };
+}
+
+/** For a uniform or three-mode axis with periodic, Dirichlet or Neumann sides. */
+export function mirrorAxis(line: Axis, at: Location, sides: SidePair, accuracy: number): PoissonAxis {
+  const ends: Mirrors = sides && [mirrorOf(sides[0]), mirrorOf(sides[1])];
+  const basis = mirrorBasis(line, at, ends);
+  const { first, waves } = basis;
+  const [count, all] = [waves.length, line[at].length];
+  const operator = (): LineMap =>
+    chainMaps(
+      selectionMap(all, count, (i) => i - first),
+      secondDerivative(line, at, ends, accuracy),
+      selectionMap(count, all, (i) => i + first),
+    );
+  const ones = waves.map(() => 1);
+  return {
+    modes: line.uniform
+      ? { ...basis, pencil: { reach: 0, a: uniformEigenvalues(line, basis, accuracy), b: ones } }
+      : threeModePencil(line, basis, operator(), ones, (mode) => waves[mode] === 0),
+    first,
+    sides: sides ? [0, 1].map((end) => sideTerms(line, at, sides, end, accuracy)) : [],
+    balance: normalized(cellWeights(line, at, metricsOf(line, at)?.slope as Float64Array)),
+  };
+}
