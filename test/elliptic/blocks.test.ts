@@ -139,7 +139,8 @@ test('incompatible data raise an error with the defect, or are projected, in any
 
 test('projection leaves no divergence, keeps the normal velocity and is idempotent', () => {
   const domain = ring(9, tanhMapping(1));
-  const { project, divergence } = influenceMatrixProjection(domain);
+  const projection = influenceMatrixProjection(domain);
+  const { apply, divergence, potential } = projection;
   // No flow through the core or the outer walls, and rough elsewhere.
   const rough = (along, across) =>
     Math.sin(Math.PI * along) * Math.cos(50 * along * across) + (across < 1 && along > 0 && along < 3);
@@ -147,18 +148,16 @@ test('projection leaves no divergence, keeps the normal velocity and is idempote
     sampleBlocks(domain, rough, { at: LAYOUTS[1] }),
     sampleBlocks(domain, (x, y) => rough(y, x), { at: LAYOUTS[2] }),
   ];
-  expect(project(velocity).jump).toBeLessThan(1e-12);
+  apply(velocity, { out: velocity });
+  expect(projection.report.jump).toBeLessThan(1e-12);
   expect(Math.max(...divergence(velocity).map(maxNorm))).toBeLessThan(1e-10);
   const [u] = velocity;
   expect(maxDifference(u[0].pick(9, null), u[3].pick(0, null))).toBeLessThan(1e-12);
   expect(maxNorm(u[1].pick(9, null))).toBeLessThan(1e-12);
-  const once = velocity.flat().map(flat);
-  const potential = sampleBlocks(domain, () => 1, { at: 'centers' });
-  project(velocity, { potential });
-  expect(difference(velocity.flat(), once)).toBeLessThan(1e-12);
-  expect(maxNorm(potential[2])).toBeLessThan(1e-12);
+  expect(difference(apply(velocity).flat(), velocity.flat())).toBeLessThan(1e-12);
+  expect(maxNorm(potential(velocity)[2])).toBeLessThan(1e-12);
   u[0].set(0, 3, 1);
-  expect(thrown(() => project(velocity)).code).toBe('INCOMPATIBLE_DATA');
+  expect(thrown(() => apply(velocity)).code).toBe('INCOMPATIBLE_DATA');
 });
 
 test('bad input is refused', () => {

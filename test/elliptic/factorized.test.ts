@@ -113,23 +113,24 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
     'projection leaves no divergence, subtracts a gradient and is idempotent, %i cells',
     (cells) => {
       const g = grid(periodic(6), stretched(cells), periodic(cells - 12));
-      const { project, derivatives } = factorizedProjection(g, { scheme });
+      const projection = factorizedProjection(g, { scheme });
+      const { apply, derivatives } = projection;
       const [velocity, before] = [0, 1].map(() => [1, 2, 3].map((seed) => randomArray(g.shape(), seed)));
-      const potential = field(g);
-      project(velocity, { potential });
+      const potential = projection.potential(velocity);
+      apply(velocity, { out: velocity });
       const divergence = velocity.reduce(
         (sum, u, dim) => add(sum, derivatives[dim].apply(u, { dim })),
         field(g),
       );
+      expect(maxDifference(projection.divergence(velocity), divergence)).toBeLessThan(1e-12);
       expect(maxNorm(offWalls(divergence, 1))).toBeLessThan(1e-10);
       expect([0, 1].map((end) => maxNorm(wall(velocity[1], 1, end)))).toEqual([0, 0]);
       velocity.forEach((u, dim) => {
         const rest = add(add(before[dim], u, -1), derivatives[dim].apply(potential, { dim }), -1);
         expect(maxNorm(dim === 1 ? rest.lo(0, 1, 0) : rest)).toBeLessThan(1e-10);
       });
-      const once = velocity.map(flat);
-      project(velocity);
-      expect(Math.max(...velocity.map((u, dim) => maxDifference(u, once[dim])))).toBeLessThan(1e-11);
+      const twice = apply(velocity);
+      expect(Math.max(...velocity.map((u, dim) => maxDifference(u, twice[dim])))).toBeLessThan(1e-11);
     },
   );
 });
@@ -217,7 +218,7 @@ test('bad input is refused', () => {
       () => factorizedPoisson(grid(line), { boundary }).solve(new Float64Array(9).fill(NaN)),
     ],
     ['INVALID_ARGUMENT', () => factorizedIntegrator(line, { decay: -1 })],
-    ['INVALID_ARGUMENT', () => factorizedProjection(g).project([u, u])],
+    ['INVALID_ARGUMENT', () => factorizedProjection(g).apply([u, u], { out: [u, u] })],
     ['SHAPE_MISMATCH', () => factorizedIntegrator(line).solve([1, 2])],
   ] as const;
   expect(cases.map(([, action]) => thrown(action).code)).toEqual(cases.map(([code]) => code));

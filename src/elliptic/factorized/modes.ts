@@ -5,10 +5,11 @@ import { AXIS_NAMES, type Grid } from '../../grid/grid.js';
 import { programOf } from '../../kernels/builder.js';
 import type { Execution } from '../../kernels/execution.js';
 import type { Sweep } from '../../kernels/sweep.js';
-import { checkStorage, Workspace, type WorkspacePlan } from '../../kernels/workspace.js';
+import { checkStorage, type WorkspacePlan } from '../../kernels/workspace.js';
 import type { MatrixPair } from '../../operators/assemble.js';
 import { schemeSymbol } from '../../operators/symbol.js';
 import { modeCount, packedDftMaps } from '../../transforms/fourier-maps.js';
+import { type Storage, storageFor } from '../storage.js';
 import type { EndWeights } from './line-programs.js';
 import { lineSolve } from './line-solve.js';
 import { boundedPair, centeredScheme, type FactorizedScheme } from './schemes.js';
@@ -16,7 +17,7 @@ import { boundedPair, centeredScheme, type FactorizedScheme } from './schemes.js
 /** A field and the sweeps that solve in place in it. Its planes on the two walls take the boundary values. */
 export interface FactorizedModes {
   readonly pair: MatrixPair;
-  readonly workspace: Workspace;
+  readonly storage: Storage;
   readonly work: DoubleArray;
   readonly forward: readonly Sweep[];
   readonly lines: readonly Sweep[];
@@ -43,18 +44,20 @@ export function wallDimension(name: string, { axes }: Grid): number {
   return bounded[0];
 }
 
-/** @param extra What the caller will keep in the same workspace. */
+/** Makes the storage for a plan. A flow passes its own, which adds room for its fields. */
+export type StorageMaker = (plan: WorkspacePlan, execution: Execution) => Storage;
+
 export function factorizedModes(
   domain: Grid,
   dim: number,
   scheme: FactorizedScheme,
   ends: readonly [EndWeights, EndWeights],
   execution: Execution,
-  extra: WorkspacePlan = { arrays: [] },
+  makeStorage: StorageMaker = storageFor,
 ): FactorizedModes {
   const { axes } = domain;
   const shape = domain.shape();
-  checkStorage([sizeOf(shape), ...extra.arrays]);
+  checkStorage([sizeOf(shape)]);
   const pair = boundedPair(axes[dim], scheme);
   const solve = lineSolve({ pair, ends, length: axes[dim].to - axes[dim].from }, shape, dim);
   const centered = centeredScheme(scheme);
@@ -70,17 +73,9 @@ export function factorizedModes(
       return { dim: d, forward: programOf(forward), inverse: programOf(inverse), wavenumbers };
     });
   const programs = [solve.program, ...periodic.flatMap(({ forward, inverse }) => [forward, inverse])];
-  // A single line cannot fill a vector, so it needs no WebAssembly memory.
-  const where: Execution = axes.length > 1 ? execution : { backend: 'typescript', pool: undefined };
-  const workspace = new Workspace(
-    {
-      arrays: [sizeOf(shape), ...solve.arrays, ...extra.arrays],
-      programs: [...programs, ...(extra.programs ?? [])],
-    },
-    where,
-  );
-  const work = wrap(workspace.allocate(sizeOf(shape)), shape);
-  const { sweeps, tabulate } = solve.prepare((length) => workspace.allocate(length), work);
+  const storage = makeStorage({ arrays: [sizeOf(shape), ...solve.arrays], programs }, execution);
+  const work = wrap(storage.allocate(sizeOf(shape)), shape);
+  const { sweeps, tabulate } = solve.prepare((length) => storage.allocate(length), work);
 
   const nullLines: number[] = [];
   forEachIndex(withEntry(shape, dim, 1), (index) => {
@@ -90,7 +85,7 @@ export function factorizedModes(
   let current = NaN;
   return {
     pair,
-    workspace,
+    storage,
     work,
     forward: periodic.map((each) => ({ program: each.forward, dim: each.dim, fields: [work, work] })),
     lines: sweeps,
@@ -103,7 +98,7 @@ export function factorizedModes(
       current = NaN;
       tabulate(
         (modes) => Math.hypot(Math.sqrt(shift), ...periodic.map((each) => each.wavenumbers[modes[each.dim]])),
-        where.backend === 'simd',
+        execution.backend === 'simd',
       );
       current = shift;
     },

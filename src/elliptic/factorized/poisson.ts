@@ -63,7 +63,7 @@ export function factorizedPoisson(
   ] as const;
   const modes = factorizedModes(domain, dim, scheme, ends, problem.execution);
   modes.useShift(problem.shift);
-  const { work, workspace, nullLines } = modes;
+  const { work, storage, nullLines } = modes;
   const { cells, nodes } = domain.axes[dim];
   const step = work.stride[dim];
   const walls = [0, cells].map((index) => planeOf(work, dim, index));
@@ -87,7 +87,7 @@ export function factorizedPoisson(
     const size = weightedSums(work, sizeWeights)[1] / (length * lineCount);
     if (!Number.isFinite(size)) checkFiniteField('rhs', work);
     let [defect, nyquistDefect] = [0, 0];
-    workspace.run(modes.forward);
+    storage.run(modes.forward);
     for (let k = 0; singular && k < nullLines.length; k++) {
       const excess = lineSum(work, nullLines[k], step, imbalance) / balanceLength;
       acceptDefect(problem, call, excess / lineCount, size);
@@ -95,10 +95,10 @@ export function factorizedPoisson(
       if (k === 0) defect = excess / lineCount;
       else nyquistDefect = Math.max(nyquistDefect, Math.abs(excess) / lineCount);
     }
-    workspace.run(modes.lines);
+    storage.run(modes.lines);
     for (let k = 0; singular && k < nullLines.length; k++)
       subtract(work, nullLines[k], step, cells + 1, lineSum(work, nullLines[k], step, integral) / length);
-    workspace.run(modes.inverse);
+    storage.run(modes.inverse);
     copyInto(call.out, work);
     return { defect, nyquistDefect, iterations: 0 };
   }) as FactorizedPoissonSolver;

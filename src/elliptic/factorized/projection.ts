@@ -1,109 +1,41 @@
-import { copyInto, type DoubleArray, overlap, type Strided, toOutput } from '../../core/arrays.js';
-import { checkOptions, invalid } from '../../core/checks.js';
-import { PadeflowError } from '../../core/errors.js';
-import { checkLocated } from '../../grid/field.js';
-import { checkGrid, type Grid } from '../../grid/grid.js';
-import { ProgramBuilder, programOf } from '../../kernels/builder.js';
 import {
-  EXECUTION_KEYS,
-  type Execution,
-  type ExecutionOptions,
-  resolveExecution,
-} from '../../kernels/execution.js';
-import { type LineMap, scaleMap } from '../../kernels/line-map.js';
-import type { Program } from '../../kernels/program.js';
-import { streamSweep } from '../../kernels/stream.js';
-import type { Workspace, WorkspacePlan } from '../../kernels/workspace.js';
-import { type LineOperator, partsOf } from '../../operators/line-operator.js';
+  type ArrayInput,
+  copyInto,
+  type DoubleArray,
+  type Strided,
+  sameLayout,
+  sizeOf,
+  toOutput,
+  toView,
+  wrap,
+  zeros,
+} from '../../core/arrays.js';
+import { checkOptions, invalid } from '../../core/checks.js';
+import { checkLocated, type Field, locate } from '../../grid/field.js';
+import { checkGrid, type Grid, locationsOf } from '../../grid/grid.js';
+import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../../kernels/execution.js';
+import type { LineOperator } from '../../operators/line-operator.js';
 import { checkFiniteField } from '../problem.js';
-import { fillView, planeOf } from './faces.js';
-import { integratorMap } from './integrator.js';
-import { factorizedModes, wallDimension } from './modes.js';
-import { nullModes } from './null-modes.js';
-import { checkScheme, type FactorizedScheme, schemeDerivative } from './schemes.js';
+import type { Projection } from '../projection.js';
+import { storageFor } from '../storage.js';
+import { factorizedProjector } from './projector.js';
+import { checkScheme, type FactorizedScheme } from './schemes.js';
 
 export interface FactorizedProjectionOptions extends ExecutionOptions {
   /** Default `'35653'`. */
   readonly scheme?: FactorizedScheme;
 }
 
-export interface FactorizedProjection {
-  readonly domain: Grid;
+export interface FactorizedProjection
+  extends Pick<Projection, 'domain' | 'apply' | 'divergence' | 'potential'> {
   /** δ along each axis. The divergence and the gradient are made of these. */
   readonly derivatives: readonly LineOperator<'nodes', 'nodes'>[];
-  /** Subtracts a gradient from the components, in place. `potential` receives the field whose gradient that is. */
-  project(velocity: readonly DoubleArray[], options?: { readonly potential?: DoubleArray }): void;
 }
 
-/** The unchecked projection, for a flow, which can keep its own fields in `workspace`. */
-export interface FactorizedProjector {
-  readonly workspace: Workspace;
-  readonly derivatives: readonly LineOperator<'nodes', 'nodes'>[];
-  project(velocity: readonly Strided[], potential?: Strided): void;
-}
-
-/** The program that adds map(field 0) to field 1. */
-export function additionOf(map: LineMap): Program {
-  const builder = new ProgramBuilder();
-  builder.addTo(1, builder.apply(map, builder.load(0, map.inputs)));
-  return builder.build();
-}
-
-/** Mellado and Ansorge (2012), section 5. `extra` is what the caller will allocate in the workspace. */
-export function factorizedProjector(
-  domain: Grid,
-  scheme: FactorizedScheme,
-  execution: Execution,
-  extra: WorkspacePlan = { arrays: [] },
-): FactorizedProjector {
-  const wall = wallDimension('factorizedProjection', domain);
-  const derivatives = Object.freeze(domain.axes.map((line) => schemeDerivative(line, scheme, execution)));
-  const maps = derivatives.map((operator) => partsOf(operator).map);
-  const divergence = maps.map((map, dim) => (dim === 0 ? programOf(map) : additionOf(map)));
-  const gradient = maps.map((map) => additionOf(scaleMap(map, -1)));
-  const slope = { value: 0, slope: 1 };
-  const modes = factorizedModes(domain, wall, scheme, [slope, slope], execution, {
-    arrays: extra.arrays,
-    programs: [...divergence, ...gradient, ...(extra.programs ?? [])],
-  });
-  modes.useShift(0);
-  const { workspace, work } = modes;
-  const solve = [...modes.forward, ...modes.lines, ...modes.inverse];
-  const ends = [0, domain.axes[wall].cells];
-  const { profiles, extract, restore } = nullModes(domain);
-  const integrate = {
-    program: programOf(integratorMap(modes.pair, 0, 0)),
-    dim: wall,
-    fields: [profiles, profiles],
-  };
-  return {
-    workspace,
-    derivatives,
-    project(velocity, potential) {
-      const normal = velocity[wall];
-      // Eq. 33: the modes of wavenumber 0 have no normal velocity, and their potential is its integral.
-      extract(normal);
-      workspace.run(divergence.map((program, dim) => ({ program, dim, fields: [velocity[dim], work] })));
-      for (const index of ends) copyInto(planeOf(work, wall, index), planeOf(normal, wall, index));
-      workspace.run(solve);
-      workspace.run(gradient.map((program, dim) => ({ program, dim, fields: [work, velocity[dim]] })));
-      for (const index of ends) fillView(planeOf(normal, wall, index));
-      if (!potential) return;
-      fillView(planeOf(profiles, wall, 0));
-      streamSweep(integrate, false);
-      copyInto(potential, work);
-      restore(potential);
-    },
-  };
-}
-
-/** Refuses arrays that are written together if they could share a value. */
-export function checkApart(name: string, views: readonly Strided[]): void {
-  if (views.some((view, k) => views.some((other, m) => m < k && overlap(view, other))))
-    throw new PadeflowError(
-      'INVALID_ARGUMENT',
-      `${name} must lie in separate ranges of memory; two of them overlap`,
-    );
+/** Refuses an `out` that lists one array twice. */
+export function checkSeparate(out: readonly Strided[]): void {
+  if (out.some((view, k) => out.slice(0, k).some((other) => sameLayout(view, other))))
+    throw invalid('out', 'a list of separate arrays', out);
 }
 
 /**
@@ -112,7 +44,7 @@ export function checkApart(name: string, views: readonly Strided[]): void {
  * The grid is as for `factorizedPoisson`.
  *
  * @example
- * factorizedProjection(g).project([u, v], { potential });
+ * factorizedProjection(g).apply([u, v], { out: [u, v] });
  */
 export function factorizedProjection(
   domain: Grid,
@@ -121,25 +53,55 @@ export function factorizedProjection(
   const shape = checkGrid('grid', domain).shape();
   checkOptions('factorizedProjection options', options, ['scheme', ...EXECUTION_KEYS]);
   const execution = resolveExecution(options);
-  const { derivatives, project } = factorizedProjector(domain, checkScheme(options.scheme), execution);
-  const atNodes = (name: string, array: unknown): DoubleArray => {
+  const projector = factorizedProjector(domain, checkScheme(options.scheme), execution, (plan) =>
+    storageFor({ ...plan, arrays: [...plan.arrays, ...shape.map(() => sizeOf(shape))] }, execution),
+  );
+  const vector = shape.map(() => wrap(projector.storage.allocate(sizeOf(shape)), shape));
+  const at = Object.freeze(locationsOf('nodes', shape.length));
+
+  function atNodes(name: string, array: unknown, view: typeof toView): DoubleArray {
     for (const dim of shape.keys()) checkLocated(name, array, dim, 'nodes');
-    return toOutput(name, array, shape);
-  };
+    return view(name, array, shape);
+  }
+
+  function components(name: string, arrays: unknown, view: typeof toView): DoubleArray[] {
+    if (!Array.isArray(arrays) || arrays.length !== shape.length)
+      throw invalid(name, `a list of ${shape.length} components`, arrays);
+    return arrays.map((array, dim) => atNodes(`${name}[${dim}]`, array, view));
+  }
+
+  function load(velocity: readonly ArrayInput[]): DoubleArray[] {
+    for (const [dim, view] of components('velocity', velocity, toView).entries()) {
+      checkFiniteField(`velocity[${dim}]`, view);
+      copyInto(vector[dim], view);
+    }
+    return vector;
+  }
+
+  function deliver(target: DoubleArray, result: Strided): Field {
+    copyInto(target, result);
+    return locate(target, at);
+  }
+
+  const scalar =
+    (key: 'divergence' | 'potential'): Projection['potential'] =>
+    (velocity, own = {}) => {
+      checkOptions('options', own, ['out']);
+      const out = own.out === undefined ? zeros(shape) : atNodes('out', own.out, toOutput);
+      return deliver(out, projector[key](load(velocity)));
+    };
   return Object.freeze<FactorizedProjection>({
     domain,
-    derivatives,
-    project(velocity, projectOptions = {}) {
-      checkOptions('project options', projectOptions, ['potential']);
-      if (!Array.isArray(velocity) || velocity.length !== shape.length)
-        throw invalid('velocity', `a list of ${shape.length} components`, velocity);
-      const views = velocity.map((component, dim) => atNodes(`velocity[${dim}]`, component));
-      const potential =
-        projectOptions.potential === undefined ? [] : [atNodes('potential', projectOptions.potential)];
-      checkApart('the components of velocity and the potential', [...views, ...potential]);
-      for (const [dim, view] of views.entries()) checkFiniteField(`velocity[${dim}]`, view);
-      execution.pool?.checkOpen();
-      project(views, potential[0]);
+    derivatives: projector.derivatives,
+    divergence: scalar('divergence'),
+    potential: scalar('potential'),
+    apply(velocity, own = {}) {
+      checkOptions('options', own, ['out']);
+      const out =
+        own.out === undefined ? shape.map(() => zeros(shape)) : components('out', own.out, toOutput);
+      checkSeparate(out);
+      projector.project(load(velocity));
+      return out.map((target, dim) => deliver(target, vector[dim]));
     },
   });
 }

@@ -66,7 +66,7 @@ function prismProjection(mesh, rows, size, publishedJump) {
   const projection = influenceMatrixProjection(domain);
   const divergence = () => Math.max(...projection.divergence(velocity).map(maxNorm));
   const before = divergence();
-  projection.project(velocity);
+  projection.apply(velocity, { out: velocity });
   // The jump of the normal velocity is that of the gradient, measured apart from the solver's own report.
   const normal = (block, dim, end) => {
     const values = velocity[dim][block];

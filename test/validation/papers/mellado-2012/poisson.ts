@@ -123,7 +123,7 @@ function exactness() {
   const projections = [undefined, tanhMapping(2)].map((mapping) => {
     const across = axis({ cells: 24, periodic: true });
     const g = grid(across, across, axis({ cells: 64, mapping }));
-    const { project, derivatives } = factorizedProjection(g);
+    const { apply, derivatives } = factorizedProjection(g);
     const velocity = [1, 2, 3].map((seed) => randomArray(g.shape(), seed));
     const divergence = () => {
       const [x, y, z] = velocity.map((u, dim) =>
@@ -132,7 +132,7 @@ function exactness() {
       return maxNorm(x.map((value, i) => value + y[i] + z[i]));
     };
     const before = divergence();
-    project(velocity);
+    apply(velocity, { out: velocity });
     const name = `divergence left of a random field, ${mapping ? 'stretched' : 'uniform'}`;
     return atMost(name, `${PAPER}, eq. 31`, 1e-10, divergence() / before);
   });
