@@ -1,7 +1,7 @@
 import { type LineInput, toLine } from '../core/arrays.js';
 import { checkBoolean, checkInteger, checkOptions, invalid } from '../core/checks.js';
 import { BlockElimination } from './block-elimination.js';
-import { outputOf, toFiniteLine, type VectorOutput, type VectorSolver } from './vector.js';
+import { inPlaceSolver, toFiniteLine, type VectorSolver } from './vector.js';
 
 /** Three arrays of n square blocks, one after another and each in row-major order. */
 export interface BlockDiagonals {
@@ -41,7 +41,6 @@ export function blockTridiagonal(options: BlockTridiagonalOptions): BlockTridiag
   if (count < 1 || !Number.isInteger(count))
     throw invalid('diagonal.length', `a positive multiple of blockSize², ${blockSize ** 2}`, length);
   const elimination = new BlockElimination(count, blockSize, checkBoolean('cyclic', options.cyclic ?? false));
-  const size = count * blockSize;
   const factor = (blocks: BlockDiagonals): void => {
     const lower = toFiniteLine('lower', blocks.lower, length);
     const diagonal = toFiniteLine('diagonal', blocks.diagonal, length);
@@ -53,16 +52,10 @@ export function blockTridiagonal(options: BlockTridiagonalOptions): BlockTridiag
   };
   factor(options);
   return {
-    size,
+    ...inPlaceSolver(count * blockSize, (x) => elimination.solve(x)),
     refactor(blocks: BlockDiagonals): void {
       checkOptions('blocks', blocks, BLOCK_KEYS);
       factor(blocks);
-    },
-    solve(rhs: LineInput, output?: VectorOutput): Float64Array {
-      const out = outputOf(output, size);
-      out.set(toLine('rhs', rhs, size));
-      elimination.solve(out);
-      return out;
     },
   };
 }

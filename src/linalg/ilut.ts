@@ -1,9 +1,9 @@
 import { checkInteger, checkNonNegative, checkOptions, invalid } from '../core/checks.js';
 import { checkLimit, MAX_FIELD_SIZE } from '../core/limits.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
-import { inPlaceSolver, sweepBackward, sweepForward } from './preconditioners.js';
+import { sweepBackward, sweepForward } from './preconditioners.js';
 import { checkSparse } from './sparse-matrix.js';
-import { norm, type VectorSolver } from './vector.js';
+import { inPlaceSolver, norm, type VectorSolver } from './vector.js';
 
 export interface IlutOptions {
   /** Entries below this fraction of the norm of their row are dropped. Default 1e-3. */

@@ -14,8 +14,21 @@ export {
   type BlockTridiagonalSolver,
   blockTridiagonal,
 } from './block-tridiagonal.js';
+export { type ColoredJacobianOptions, coloredJacobian } from './colored-jacobian.js';
 export { type ConjugateGradientOptions, conjugateGradient } from './conjugate-gradient.js';
+export { type ContinuationIteration, type ContinuationOptions, continuation } from './continuation.js';
 export type { StoppingOptions } from './convergence.js';
+export type { NonlinearIteration, NonlinearOptions, NonlinearSolver } from './damped-newton.js';
+export {
+  type DenseInput,
+  type DenseLU,
+  denseLU,
+  type Eigendecomposition,
+  eigendecomposition,
+  leastSquares,
+  nullVectors,
+  type RankOptions,
+} from './dense-matrix.js';
 export { type GmresOptions, gmres } from './gmres.js';
 export { type IlutOptions, ilutPreconditioner } from './ilut.js';
 export type {
@@ -28,6 +41,8 @@ export type {
   Preconditioner,
   VectorFunction,
 } from './krylov.js';
+export { type Jacobian, type NewtonOptions, newton } from './newton.js';
+export { type NewtonKrylovOptions, newtonKrylov } from './newton-krylov.js';
 export {
   eisenstatPreconditioner,
   jacobiPreconditioner,

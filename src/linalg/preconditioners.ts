@@ -1,8 +1,7 @@
-import { type LineInput, toLine } from '../core/arrays.js';
 import { checkFinite, checkOptions, invalid } from '../core/checks.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../kernels/sparse-rows.js';
 import { checkSparse, diagonalOf } from './sparse-matrix.js';
-import { outputOf, type VectorOutput, type VectorSolver } from './vector.js';
+import { inPlaceSolver, type VectorSolver } from './vector.js';
 
 export interface SsorOptions {
   /** The factor ω, between 0 and 2. Default 1, which is symmetric Gauss-Seidel. */
@@ -22,19 +21,6 @@ export interface Splitting {
 /** Marks a preconditioner that conjugate gradients applies in Eisenstat's form. */
 export interface SplitPreconditioner extends VectorSolver {
   readonly splitting?: Splitting;
-}
-
-/** A solver from an operation in place. */
-export function inPlaceSolver(size: number, overwrite: (x: Float64Array) => void): VectorSolver {
-  return {
-    size,
-    solve(rhs: LineInput, options?: VectorOutput): Float64Array {
-      const out = outputOf(options, size);
-      out.set(toLine('rhs', rhs, size));
-      overwrite(out);
-      return out;
-    },
-  };
 }
 
 /** Overwrites x with (lower + D)⁻¹ x, where D has the given reciprocals. */

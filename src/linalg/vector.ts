@@ -87,3 +87,16 @@ export function unitScale(size: number): number {
 export function newVectors(count: number, size: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(size));
 }
+
+/** A solver from an operation in place. */
+export function inPlaceSolver(size: number, overwrite: (x: Float64Array) => void): VectorSolver {
+  return {
+    size,
+    solve(rhs: LineInput, options?: VectorOutput): Float64Array {
+      const out = outputOf(options, size);
+      out.set(toLine('rhs', rhs, size));
+      overwrite(out);
+      return out;
+    },
+  };
+}

@@ -1,3 +1,4 @@
+import { denseLU, eigendecomposition, leastSquares, nullVectors } from 'padeflow';
 import { describe, expect, it } from 'vitest';
 import * as dense from '../../src/linalg/dense.js';
 import { maxDifference, maxNorm, randomLine, thrown } from '../support/numbers.js';
@@ -41,5 +42,44 @@ describe('dense algebra', () => {
     expect(maxDifference(rebuilt, a) / maxNorm(a)).toBeLessThan(1e-12);
     expect(maxDifference(dense.eigenDense(neumann, 3, true).real, [0, 1, 3])).toBeLessThan(1e-14);
     expect(dense.eigenDense(Float64Array.of(1, 1, 0, 1), 2).condition).toBe(Infinity);
+  });
+});
+
+describe('the public dense functions', () => {
+  it('take lists of rows and ndarray views', () => {
+    const factors = denseLU([
+      [0, 2],
+      [1, 1],
+    ]);
+    expect([...factors.solve([4, 3])]).toEqual([1, 2]);
+    expect(maxDifference(denseLU(factors.inverse().transpose(1, 0)).solve([1, 0]), [0, 2])).toBe(0);
+    expect(maxDifference(leastSquares([[1, 1]], [2]), [1, 1])).toBeLessThan(1e-15);
+    expect(
+      nullVectors(
+        [
+          [1, 0],
+          [0, 1e-6],
+        ],
+        { tolerance: 1e-3 },
+      ),
+    ).toHaveLength(1);
+    expect([
+      ...eigendecomposition([
+        [0, -1],
+        [1, 0],
+      ]).imaginary,
+    ]).toEqual([1, -1]);
+    expect(
+      eigendecomposition([
+        [0, 0],
+        [0, 0],
+      ]).condition,
+    ).toBe(1);
+  });
+
+  it('refuse ragged, oblong and non-finite matrices', () => {
+    expect(thrown(() => denseLU([[1, 2], [3]])).message).toMatch(/matrix\[1\] must have shape/);
+    expect(thrown(() => eigendecomposition([[1, 2]])).code).toBe('SHAPE_MISMATCH');
+    expect(thrown(() => nullVectors([[NaN]])).message).toMatch(/finite/);
   });
 });
