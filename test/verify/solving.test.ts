@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 async function velocityError({ problem, velocity }, until) {
   const flow = navierStokes(problem);
-  await flow.run({ until, dt: 0.002 });
+  await flow.run({ until, dt: 0.004 });
   return verify.errorNorms(
     flow.velocity[0],
     sample(problem.domain, (x, y, z) => velocity(x, y, z, until)[0]),
