@@ -1,4 +1,4 @@
-import { type DoubleArray, zeros } from '../core/arrays.js';
+import { type DoubleArray, type Strided, toView, zeros } from '../core/arrays.js';
 import { checkFunction, checkOptions, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import type { Axis, Location } from './axis.js';
@@ -38,6 +38,12 @@ export function checkLocated(name: string, array: unknown, dim: number, expected
     const message = `${name} must be at the ${expected} along dim ${dim}; got a field at the ${actual}`;
     throw new PadeflowError('SHAPE_MISMATCH', message);
   }
+}
+
+/** A view of values that must sit at `at`. */
+export function locatedView(name: string, values: unknown, domain: Grid, at: readonly Location[]): Strided {
+  for (let dim = 0; dim < at.length; dim++) checkLocated(name, values, dim, at[dim]);
+  return toView(name, values, domain.shape(at));
 }
 
 /**

@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkOptions, invalid } from '../core/checks
 import { type Axis, checkAxis, checkLocation, type Location } from '../grid/axis.js';
 import { type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
 import { checkPlan, checkScheme } from './check-scheme.js';
-import { type Ends, type OperatorPlan, resolveEnds } from './ends.js';
+import { type Ends, isMirror, type OperatorPlan, resolveEnds } from './ends.js';
 import { type LineOperator, lineOperator } from './line-operator.js';
 import { boundaryOrderOf, chooseStretching, operatorMap, type Stretching } from './operator-map.js';
 import type { Scheme } from './scheme.js';
@@ -47,7 +47,7 @@ export type Opposite<At extends Location> = At extends 'nodes' ? 'centers' : 'no
 export const END_KEYS: readonly string[] = ['ends', 'stretching', 'backend', 'pool'];
 const KEYS = ['accuracy', 'compact', 'scheme', 'from', 'to'];
 
-const opposite = (at: Location): Location => (at === 'nodes' ? 'centers' : 'nodes');
+export const opposite = (at: Location): Location => (at === 'nodes' ? 'centers' : 'nodes');
 
 /** The operator of a valid scheme. */
 export function schemeOperator<From extends Location, To extends Location>(
@@ -75,7 +75,9 @@ export function schemeOperator<From extends Location, To extends Location>(
     order,
     boundaryOrder: boundaryOrderOf(line, plan, stretching),
   };
-  return lineOperator(info, operatorMap(line, plan, stretching), execution);
+  const mirrored = plan.ends?.every(isMirror) ?? true;
+  const seamless = mirrored && stretching === 'chain-rule' && info.boundaryOrder === order;
+  return lineOperator(info, { ...operatorMap(line, plan, stretching), scheme, seamless }, execution);
 }
 
 /** The standard scheme that `accuracy` and `compact` ask for. */

@@ -30,8 +30,6 @@ export interface OperatorPlan {
 }
 
 const NAMES = ['even', 'odd', 'one-sided', 'full-order', 'given-value', 'given-slope'];
-/** One-sided rows above this order make advection unstable. */
-const MAX_STABLE_ORDER = 4;
 
 export const isMirror = (end: End | undefined): end is 'even' | 'odd' => end === 'even' || end === 'odd';
 
@@ -92,7 +90,7 @@ function lagrangeRow(
 /** The classic closure for the first point, and then the highest centered scheme that fits. */
 function oneSidedRow(plan: OperatorPlan, index: number): ClosureRow {
   const { scheme, from, to } = plan;
-  const least = Math.min(scheme.order, MAX_STABLE_ORDER);
+  const least = Math.min(scheme.order, 4);
   // Below order 4 a compact scheme may be the classic closure itself, which would make the matrix singular.
   const compact = isCompact(scheme) && scheme.order >= 4;
   if (usesAverages(scheme)) return lagrangeRow(plan, index, least);
@@ -100,11 +98,9 @@ function oneSidedRow(plan: OperatorPlan, index: number): ClosureRow {
   const lower = schemeFamily(scheme.degree, from !== to, compact).filter(
     (each) => each.order >= least && each.order <= scheme.order && fits(each, to, index),
   );
-  return (
-    classic ??
-    lower.at(-1) ??
-    lagrangeRow(plan, index, scheme.degree > 0 || from !== to ? least : scheme.order)
-  );
+  // A filter leaves these points as they are. Explicit rows of order 4 would make advection grow in time.
+  const collocatedOrder = scheme.degree === 0 ? scheme.order : scheme.degree === 1 ? Math.min(least, 3) : least;
+  return classic ?? lower.at(-1) ?? lagrangeRow(plan, index, from === to ? collocatedOrder : least);
 }
 
 /** The rows that replace the scheme at one end, from the end inward, and oriented along the axis. */

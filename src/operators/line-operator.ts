@@ -83,6 +83,11 @@ export function partsOf(operator: OperatorInfo, name: string = 'operator'): Oper
   return found;
 }
 
+function hasOnlyPlainKeys(options: ApplyOptions | undefined): boolean {
+  for (const key in options) if (key !== 'dim' && key !== 'out') return false;
+  return true;
+}
+
 /** Wraps a line map as a public operator. */
 export function lineOperator<From extends Location, To extends Location>(
   info: OperatorInfo<From, To>,
@@ -93,15 +98,14 @@ export function lineOperator<From extends Location, To extends Location>(
   const extended = extendedApply(built, runner);
   const { from, to } = info;
   function apply(input: ArrayInput, options?: ApplyOptions): Float64Array | DoubleArray {
-    const plain =
-      !options || typeof options !== 'object' || !('boundary' in options || 'coefficient' in options);
+    const plain = hasOnlyPlainKeys(options);
     if (plain && input instanceof Float64Array && !isNdArray(options?.out))
       return runner.apply(input, options);
     const dim = options?.dim ?? 0;
     checkLocated('input', input, dim, from);
     checkLocated('out', options?.out, dim, to);
     checkLocated('coefficient', options?.coefficient, dim, to);
-    const result = plain ? runner.apply(input, options) : extended(input, options);
+    const result = plain ? runner.apply(input, options) : extended(input, options ?? {});
     const at = options?.out === undefined ? locationsIn(input) : undefined;
     return at ? locate(result as DoubleArray, Object.freeze(withEntry(at, dim, to))) : result;
   }

@@ -3,9 +3,19 @@ import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
 import { LineRunner } from '../kernels/along.js';
 import { chainMaps, denseMap, type LineMap, rowsMap, scaleMap, sumMaps } from '../kernels/line-map.js';
-import { diagonalRows, scaleRows, transposeRows } from '../kernels/sparse-rows.js';
+import {
+  diagonalRows,
+  forEachEntry,
+  identityRows,
+  multiplyRows,
+  type SparseRows,
+  scaleRows,
+  sparseRows,
+  transposeRows,
+} from '../kernels/sparse-rows.js';
 import { solveMap } from '../linalg/solve-map.js';
 import type { MatrixPair } from './assemble.js';
+import type { Scheme } from './scheme.js';
 
 /** What one end takes per call: a value (degree 0) or a slope, and the result that a datum of 1 adds. */
 export interface BoundaryInput {
@@ -19,6 +29,10 @@ export interface OperatorMap {
   readonly pair?: MatrixPair;
   /** Builds the transpose, where it does not follow from `pair`. */
   readonly transposed?: () => LineMap;
+  /** The interior scheme, if there is just one. */
+  readonly scheme?: Scheme;
+  /** Whether the error is smooth up to the ends, so that differentiating the result costs no order. */
+  readonly seamless?: boolean;
   /** For the start and the end. */
   readonly boundary?: readonly (BoundaryInput | undefined)[];
 }
@@ -53,7 +67,25 @@ export function transposeOf({ map, pair, transposed }: OperatorMap): LineMap {
 }
 
 export function diagonalMap(factors: Float64Array): OperatorMap {
-  return { map: rowsMap(diagonalRows(factors)) };
+  return { map: rowsMap(diagonalRows(factors)), seamless: true };
+}
+
+const explicitRows = ({ map }: OperatorMap): SparseRows | undefined =>
+  map.kind === 'rows' ? map.matrix : undefined;
+
+/** The matrices of a map that is one compact relation, or explicit. */
+export function matricesOf(part: OperatorMap): MatrixPair | undefined {
+  const right = explicitRows(part);
+  return right ? { left: identityRows(right.rowCount), right } : part.pair;
+}
+
+/** factors · part. The factors go into the columns of the left side, where they cost nothing, unless one is 0. */
+export function weighted(part: OperatorMap, factors: Float64Array): OperatorMap {
+  const product = chained(part, diagonalMap(factors));
+  if (!part.pair || explicitRows(part) || factors.includes(0)) return product;
+  const left = multiplyRows(part.pair.left, diagonalRows(factors.map((factor) => 1 / factor)));
+  const { right } = part.pair;
+  return { ...product, map: solveMap('the left side', left, right), pair: { left, right } };
 }
 
 function mapResponses(
@@ -67,6 +99,7 @@ export function scaled(part: OperatorMap, factor: number): OperatorMap {
   const { map, pair } = part;
   return {
     map: scaleMap(map, factor),
+    seamless: part.seamless,
     pair: pair && { left: pair.left, right: scaleRows(pair.right, factor) },
     transposed: () => scaleMap(transposeOf(part), factor),
     boundary: mapResponses(part, (response) => response.map((value) => value * factor)),
@@ -85,11 +118,29 @@ export function chained(first: OperatorMap, second: OperatorMap): OperatorMap {
     }
     return carried?.[side] ?? second.boundary?.[side];
   });
+  const [before, after] = [explicitRows(first), matricesOf(second)];
   return {
     map: chainMaps(first.map, second.map),
+    pair: before && after && { left: after.left, right: multiplyRows(after.right, before) },
+    seamless: first.seamless && second.seamless,
     transposed: () => chainMaps(transposeOf(second), transposeOf(first)),
     boundary,
   };
+}
+
+/** L⁻¹ R + E = L⁻¹ (R + L E), so explicit terms join a compact one. Two compact terms do not. */
+function summedPair(parts: readonly OperatorMap[]): MatrixPair | undefined {
+  const compact = parts.filter((part) => !explicitRows(part));
+  const left = compact.length > 1 ? undefined : matricesOf(compact[0] ?? parts[0])?.left;
+  if (!left) return undefined;
+  const terms = parts.map((part) => {
+    const rows = explicitRows(part);
+    return rows ? multiplyRows(left, rows) : (part.pair as MatrixPair).right;
+  });
+  const right = sparseRows(left.rowCount, terms[0].columnCount, (i, add) => {
+    for (const term of terms) forEachEntry(term, i, add);
+  });
+  return { left, right };
 }
 
 export function summed(parts: readonly OperatorMap[]): OperatorMap {
@@ -108,8 +159,11 @@ export function summed(parts: readonly OperatorMap[]): OperatorMap {
       response: response.map((_, i) => inputs.reduce((sum, input) => sum + input.response[i], 0)),
     };
   });
+  const pair = summedPair(parts);
   return {
-    map: sumMaps(...parts.map((part) => part.map)),
+    map: pair && parts.every(explicitRows) ? rowsMap(pair.right) : sumMaps(...parts.map((part) => part.map)),
+    pair,
+    seamless: parts.every((part) => part.seamless),
     transposed: () => sumMaps(...parts.map(transposeOf)),
     boundary,
   };

@@ -5,6 +5,8 @@ import { ghostCoordinate } from './ghosts.js';
 import type { ClosureRow } from './scheme.js';
 import { stencilFrom } from './stencils.js';
 
+const sawtooth = (weights: readonly number[]): number => weights.reduce((sum, weight) => weight - sum, 0);
+
 /** The first and last offset of at least `needed` input points, centered on the row's stencil where the ends allow. */
 function supportOf(
   { right }: ClosureRow,
@@ -51,16 +53,34 @@ export function fitToNodes(
     return { ...row, right: stencilFrom(first, weights), boundary };
   }
 
-  const scale = (place(0.5) - place(-0.5)) ** -scheme.degree;
+  const width = place(0.5) - place(-0.5);
+  const scale = width ** -scheme.degree;
   const weights = new Array<number>(count).fill(0);
   const sampled = { degree: 0, input: scheme.input, output: scheme.input };
   for (const [k, offset] of row.right.offsets.entries())
     weights[offset - first] = scale * row.right.weights[k];
+  const ownSawtooth = sawtooth(weights);
   // The mean of the two middle windows keeps a symmetric stencil symmetric.
   for (const start of [Math.floor((count - needed) / 2), Math.ceil((count - needed) / 2)]) {
     const wanted = exactWeights(scheme, row.left, first + start, needed, place).weights;
     const had = exactWeights(sampled, row.right, first + start, needed, place).weights;
     for (let j = 0; j < needed; j++) weights[start + j] += (wanted[j] - scale * had[j]) / 2;
   }
-  return { ...row, right: stencilFrom(first, weights) };
+  // The highest difference on these points leaves the order alone, and restores the response to the two-cell wave.
+  const highest = { degree: count - 1, input: scheme.input };
+  const difference = exactWeights(
+    highest,
+    stencilFrom(0, [1]),
+    first,
+    count,
+    (offset) => place(offset) / width,
+  ).weights;
+  const share = (ownSawtooth - sawtooth(weights)) / sawtooth(difference);
+  return {
+    ...row,
+    right: stencilFrom(
+      first,
+      weights.map((weight, j) => weight + share * difference[j]),
+    ),
+  };
 }

@@ -5,7 +5,7 @@ import { diagonalRows, multiplyRows, scaleRows } from '../kernels/sparse-rows.js
 import { solveMap } from '../linalg/solve-map.js';
 import { assemble, type MatrixPair } from './assemble.js';
 import { type End, endRows, givenAt, isMirror, type OperatorPlan } from './ends.js';
-import { chained, diagonalMap, type OperatorMap, responseOf, summed } from './map-algebra.js';
+import { chained, diagonalMap, type OperatorMap, responseOf, summed, weighted } from './map-algebra.js';
 import { isCompact, schemeFamily, usesAverages } from './schemes.js';
 
 export type { OperatorMap };
@@ -134,15 +134,6 @@ function cellPair(line: Axis, plan: OperatorPlan): MatrixPair {
   return { ...pair, boundary: multiplyRows(pair.boundary, diagonalRows(factors)) };
 }
 
-/** factors · (left⁻¹ · right). The factors go into the columns of `left`, where they cost nothing, unless one is 0. */
-function weighted(plan: OperatorPlan, pair: MatrixPair, factors: Float64Array): OperatorMap {
-  if (factors.includes(0)) return chained(solved(plan, pair), diagonalMap(factors));
-  return solved(plan, {
-    ...pair,
-    left: multiplyRows(pair.left, diagonalRows(factors.map((factor) => 1 / factor))),
-  });
-}
-
 export function operatorMap(line: Axis, plan: OperatorPlan, stretching: Stretching): OperatorMap {
   const { degree } = plan.scheme;
   if (stretching === 'nodes') return solved(plan, pairOf(line, plan, true));
@@ -156,8 +147,7 @@ export function operatorMap(line: Axis, plan: OperatorPlan, stretching: Stretchi
 
   const { slope, curvature } = metricsOf(line, plan.to) as NonNullable<ReturnType<typeof metricsOf>>;
   const leading = weighted(
-    plan,
-    pair,
+    solved(plan, pair),
     slope.map((value) => value ** -degree),
   );
   if (degree === 1) return leading;

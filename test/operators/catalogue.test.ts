@@ -1,11 +1,12 @@
 // Expected values are exact derivatives of polynomials.
-import { axis, closures, derivative, schemes } from 'padeflow';
+import { axis, closures, denseMatrix, derivative, schemes, upwindScheme } from 'padeflow';
 import { describe, expect, test } from 'vitest';
 import { exactBelow } from '../../src/operators/check-scheme.js';
 import { givenAt } from '../../src/operators/ends.js';
 import { isStaggered } from '../../src/operators/schemes.js';
-import { random } from '../support/numbers.js';
-import { firstInexact } from './exactness.js';
+import { maxDifference, maxNorm, randomLine } from '../support/numbers.js';
+import { firstInexact, roughAxis } from './exactness.js';
+import { denseProduct } from './products.js';
 
 function placements(scheme) {
   const pairs = isStaggered(scheme)
@@ -36,17 +37,16 @@ function smallest(options, cells = 1) {
   }
 }
 
-function roughAxis(cells) {
-  const next = random(cells);
-  return axis({ nodes: Array.from({ length: cells + 1 }, (_, i) => (2 * (i + 0.25 * next())) / cells - 1) });
-}
+const UPWIND = [1, 3, 5, 7]
+  .flatMap((accuracy) => [true, false].map((compact) => upwindScheme({ accuracy, compact })))
+  .map((scheme) => [scheme.name, scheme]);
 
-describe.each(Object.entries(schemes))('%s', (_, scheme) => {
+describe.each([...Object.entries(schemes), ...UPWIND.slice(1)])('%s', (_, scheme) => {
   test('has its order and no more', () => {
     expect(exactBelow(scheme, scheme, 0, 20)).toBe(scheme.order + scheme.degree);
   });
 
-  test('with every closure and location is exact up to its boundary order and not above', () => {
+  test('with every closure and location equals its matrix, and is exact up to its boundary order only', () => {
     for (const place of placements(scheme)) {
       const named = [
         'one-sided',
@@ -61,8 +61,18 @@ describe.each(Object.entries(schemes))('%s', (_, scheme) => {
         const options = { scheme, ...place, ends };
         const label = `${place.from} to ${place.to}, ${ends.name ?? ends}`;
         const kind = { input: scheme.input, given: givenAt(ends) };
+        if (ends === closures.first3 && scheme.name === 'compact upwind first derivative, order 3') {
+          // The closure and the row after it are the same equation.
+          expect(() => derivative(axis({ cells: 12 }), options)).toThrow('singular');
+          continue;
+        }
         const least = smallest(options);
         const operator = derivative(axis({ cells: Math.max(least.axis.cells, 12), from: -1 }), options);
+        const f = randomLine(least.axis[place.from].length);
+        const result = least.apply(f);
+        expect(maxDifference(result, denseProduct(denseMatrix(least), f))).toBeLessThan(
+          1e-10 * (1 + maxNorm(result)),
+        );
         const expected = operator.boundaryOrder + scheme.degree;
         expect.soft(firstInexact(operator, kind), label).toBe(expected);
         expect.soft(firstInexact(least, kind), label).toBeGreaterThanOrEqual(expected);

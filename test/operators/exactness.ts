@@ -1,5 +1,6 @@
 // Polynomials and their exact derivatives and cell averages, on the points of an operator.
-import { maxDifference, maxNorm } from '../support/numbers.js';
+import { axis } from 'padeflow';
+import { maxDifference, maxNorm, random } from '../support/numbers.js';
 
 /** Derivative `degree` of (x + 0.1)^p. The shift keeps symmetry from hiding an error. */
 export const power = (p, degree = 0) =>
@@ -30,4 +31,10 @@ export function firstInexact(operator, kind) {
   let p = 0;
   while (p < 16 && powerError(operator, p, kind) < 1e-9) p++;
   return p;
+}
+
+/** About [-1, 1], with each node moved at random by up to a quarter of a cell. */
+export function roughAxis(cells) {
+  const next = random(cells);
+  return axis({ nodes: Array.from({ length: cells + 1 }, (_, i) => (2 * (i + 0.25 * next())) / cells - 1) });
 }
