@@ -99,7 +99,8 @@ function oneSidedRow(plan: OperatorPlan, index: number): ClosureRow {
     (each) => each.order >= least && each.order <= scheme.order && fits(each, to, index),
   );
   // A filter leaves these points as they are. Explicit rows of order 4 would make advection grow in time.
-  const collocatedOrder = scheme.degree === 0 ? scheme.order : scheme.degree === 1 ? Math.min(least, 3) : least;
+  const collocatedOrder =
+    scheme.degree === 0 ? scheme.order : scheme.degree === 1 ? Math.min(least, 3) : least;
   return classic ?? lower.at(-1) ?? lagrangeRow(plan, index, from === to ? collocatedOrder : least);
 }
 

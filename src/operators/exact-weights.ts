@@ -11,16 +11,16 @@ function pointWeights(
   count: number,
   place: (offset: number) => number,
 ): (x: number, degree: number) => number[] {
-  if (kind.input !== 'averages') {
-    const points = Array.from({ length: count }, (_, k) => place(first + k));
-    return (x, degree) => lagrangeWeights(points, x, degree);
-  }
-  // Sums of averages times widths are point values of the primitive.
-  const edges = Array.from({ length: count + 1 }, (_, k) => place(first + k - 0.5));
+  const averages = kind.input === 'averages';
+  const points: number[] = [];
+  for (let k = 0; k < (averages ? count + 1 : count); k++)
+    points.push(place(first + k - (averages ? 0.5 : 0)));
+  if (!averages) return (x, degree) => lagrangeWeights(points, x, degree);
+  // Sums of averages times widths are values of the primitive at the edges.
   return (x, degree) => {
-    const weights = lagrangeWeights(edges, x, degree + 1);
+    const weights = lagrangeWeights(points, x, degree + 1);
     for (let k = count - 1; k > 0; k--) weights[k] += weights[k + 1];
-    return weights.slice(1).map((sum, k) => sum * (edges[k + 1] - edges[k]));
+    return weights.slice(1).map((sum, k) => sum * (points[k + 1] - points[k]));
   };
 }
 

@@ -3,16 +3,19 @@
  * Each is built as the Taylor series of a product of linear factors, so it is stable for uneven points.
  */
 export function lagrangeWeights(points: ArrayLike<number>, target: number, degree: number): number[] {
-  return Array.from(points, (own, j) => {
-    const derivatives = new Float64Array(degree + 1);
-    derivatives[0] = 1;
+  const weights: number[] = [];
+  const derivatives = new Array<number>(degree + 1);
+  for (let j = 0; j < points.length; j++) {
+    for (let k = 0; k <= degree; k++) derivatives[k] = k === 0 ? 1 : 0;
     for (let m = 0; m < points.length; m++) {
       if (m === j) continue;
-      for (let k = degree; k >= 0; k--) {
-        derivatives[k] =
-          (derivatives[k] * (target - points[m]) + (k > 0 ? k * derivatives[k - 1] : 0)) / (own - points[m]);
-      }
+      const distance = target - points[m];
+      const gap = points[j] - points[m];
+      for (let k = degree; k > 0; k--)
+        derivatives[k] = (derivatives[k] * distance + k * derivatives[k - 1]) / gap;
+      derivatives[0] = (derivatives[0] * distance) / gap;
     }
-    return derivatives[degree];
-  });
+    weights.push(derivatives[degree]);
+  }
+  return weights;
 }

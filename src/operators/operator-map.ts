@@ -24,8 +24,11 @@ const MAX_LEAST_CELLS = 48;
 function companion(plan: OperatorPlan): OperatorPlan | undefined {
   const { scheme, from, to, ends } = plan;
   const first = schemeFamily(1, from !== to, isCompact(scheme)).find(({ order }) => order >= scheme.order);
-  const matching = (end: End): End =>
-    typeof end !== 'object' ? end : end.order > 3 ? 'full-order' : 'one-sided';
+  // The classic rows of a first derivative have order 3, so they must not go with better ones.
+  const matching = (end: End): End => {
+    if (typeof end === 'object') return end.order > 3 ? 'full-order' : 'one-sided';
+    return end === 'one-sided' && !isCompact(scheme) ? 'full-order' : end;
+  };
   return first && { from, to, scheme: first, ends: ends && [matching(ends[0]), matching(ends[1])] };
 }
 

@@ -38,7 +38,11 @@ function cellWidths(line: Axis, at: Location): Float64Array {
 }
 
 /** The function that changes y, by the least that `freedom` measures, until rightᵀ y = target. */
-function corrector(right: SparseRows, target: Float64Array, freedom: Float64Array): (y: Float64Array) => void {
+function corrector(
+  right: SparseRows,
+  target: Float64Array,
+  freedom: Float64Array,
+): (y: Float64Array) => void {
   const transposed = transposeRows(right);
   const steps = multiplyRows(diagonalRows(freedom), right);
   const normal = multiplyRows(transposed, steps);
@@ -49,13 +53,13 @@ function corrector(right: SparseRows, target: Float64Array, freedom: Float64Arra
   const inverse = solveMap('the system for the weights', shifted);
   const sizes = { ...transposed, weights: transposed.weights.map(Math.abs) };
   return (y) => {
-  for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const residual = times(transposed, y).map((value, j) => target[j] - value);
-    if (maxAbs(residual) <= 8 * Number.EPSILON * maxAbs(times(sizes, y.map(Math.abs)))) return;
-    for (const [i, change] of times(steps, responseOf(inverse, residual)).entries()) y[i] += change;
-  }
-  throw impossible();
-};
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      const residual = times(transposed, y).map((value, j) => target[j] - value);
+      if (maxAbs(residual) <= 8 * Number.EPSILON * maxAbs(times(sizes, y.map(Math.abs)))) return;
+      for (const [i, change] of times(steps, responseOf(inverse, residual)).entries()) y[i] += change;
+    }
+    throw impossible();
+  };
 }
 
 /**
@@ -81,13 +85,18 @@ export function telescopingWeights(operator: LineOperator): Float64Array {
   }
   // With w = leftᵀ y, the condition is on the banded right side alone.
   const leftTransposed = transposeRows(pair.left);
-  const y = responseOf(solveMap('the left side', leftTransposed), cellWidths(line, to));
+  const widths = cellWidths(line, to);
+  const y = responseOf(solveMap('the left side', leftTransposed), widths);
   const target = line[from].map((_, j) => (line.periodic ? 0 : j === 0 ? -1 : j === line.cells ? 1 : 0));
   const freedom = y.map((_, i) =>
     !line.periodic && Math.min(i, y.length - 1 - i) < END_ROWS ? END_FREEDOM : 1,
   );
   const correct = corrector(pair.right, target, freedom);
-  const smooth = y.slice();
+  // Unlike y itself, this has no tails that reach inward from the closures.
+  const smooth = times(
+    leftTransposed,
+    y.map(() => 1),
+  ).map((sum, i) => (sum === 0 ? y[i] : widths[i] / sum));
   for (let round = 0; round < ROUNDS; round++) {
     for (let i = 0; i < y.length; i++) if (freedom[i] === 1) y[i] = smooth[i];
     correct(y);

@@ -1,16 +1,18 @@
-// Expected values are exact derivatives, and for stability the growth of solutions of u' = -Du.
+// Expected values are exact derivatives.
 import fc from 'fast-check';
-import { axis, closures, denseMatrix, derivative, eigenvalues, geometricMapping, schemes, tanhMapping, upwindScheme } from 'padeflow';
-import { expect, test } from 'vitest';
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import {
-  flat,
-  lastOrder,
-  maxDifference,
-  maxNorm,
-  randomArray,
-  randomLine,
-  thrown,
-} from '../support/numbers.js';
+  axis,
+  closures,
+  denseMatrix,
+  derivative,
+  geometricMapping,
+  schemes,
+  tanhMapping,
+  upwindScheme,
+} from 'padeflow';
+import { expect, test } from 'vitest';
+import { flat, lastOrder, maxDifference, randomArray, randomLine, thrown } from '../support/numbers.js';
 import { arrangement, BACKENDS, mapLines, oddView } from '../support/views.js';
 
 test.each(BACKENDS)('on %s, face data and a coefficient field act line by line', (backend) => {
@@ -115,7 +117,8 @@ test.each(FIRST)('with one-sided ends, every mode of advection decays under $nam
   for (const cells of [24, 25]) {
     // The inflow value is held, so its row and column go.
     const matrix = denseMatrix(derivative(axis({ cells }), { scheme })).lo(1, 1);
-    expect(Math.min(...eigenvalues(matrix).re)).toBeGreaterThan(0);
+    const { realEigenvalues } = new EigenvalueDecomposition(Matrix.from1DArray(cells, cells, flat(matrix)));
+    expect(Math.min(...realEigenvalues)).toBeGreaterThan(0);
   }
 });
 

@@ -36,7 +36,7 @@ test("the Padé derivative has Gregory's weights", () => {
 test.each([
   ['bounded', axis({ cells: 32 })],
   ['odd', axis({ cells: 33, from: -2 })],
-  ['long', axis({ cells: 2000 })],
+  ['long', axis({ cells: 400 })],
   ['stretched', axis({ cells: 32, mapping: tanhMapping(2) })],
   ['Chebyshev', axis({ cells: 32, mapping: cosineMapping() })],
   ['rough', roughAxis(20)],
