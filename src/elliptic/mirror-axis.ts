@@ -3,6 +3,7 @@
 // and moving them to the right side keeps the order up to the sides.
 import { type Axis, axis, cellCoordinate, type Location, metricsOf } from '../grid/axis.js';
 import { chainMaps, type LineMap, selectionMap } from '../kernels/line-map.js';
+import { scaleRows, sparseRows } from '../kernels/sparse-rows.js';
 import { derivative } from '../operators/derivative.js';
 import { addGhost } from '../operators/ghosts.js';
 import { lagrangeWeights } from '../operators/lagrange.js';
@@ -19,6 +20,7 @@ import {
   mirrorBasis,
   threeModePencil,
 } from './mirror-basis.js';
+import { type AxisModes, bandedModes } from './modal.js';
 import {
   distancesFrom,
   inward,
@@ -119,7 +121,8 @@ function sideTerms(
         folded[index] += weight;
       });
     }
-    return trimmed(folded.subarray(skipped, folded.length - farSkipped), 1e-15);
+    // The later jets are small corrections, whose tails matter less.
+    return trimmed(folded.subarray(skipped, folded.length - farSkipped), degree < 2 ? 1e-15 : 1e-9);
   });
   const nearest = inward(distances, end).subarray(0, accuracy);
   const readers = degrees.map((degree) =>
@@ -128,8 +131,48 @@ function sideTerms(
   return { profiles, readers };
 }
 
-/** For a uniform or three-mode axis with periodic, Dirichlet or Neumann sides. */
-export function mirrorAxis(line: Axis, at: Location, sides: SidePair, accuracy: number): PoissonAxis {
+/** The scheme's own matrices on the unknown points of a uniform axis, with the mirror images folded in. */
+function eliminatedModes(
+  line: Axis,
+  at: Location,
+  ends: readonly Mirror[],
+  basis: MirrorBasis,
+  accuracy: number,
+): AxisModes {
+  const { left, right } = centeredScheme(2, false, accuracy);
+  const count = basis.waves.length;
+  const [start, end] = ends.map((mirror) => (mirror === 'odd' ? -1 : 1));
+  const [b, a] = [left, right].map(({ offsets, weights }) =>
+    sparseRows(count, count, (i, add) => {
+      for (const [k, offset] of offsets.entries()) {
+        addGhost(
+          line.cells,
+          [start, end],
+          at,
+          cellCoordinate(at, i + basis.first) + offset,
+          weights[k],
+          (j, weight) => {
+            if (j >= basis.first && j < basis.first + count) add(j - basis.first, weight);
+          },
+        );
+      }
+    }),
+  );
+  return bandedModes(scaleRows(a, line.spacing ** -2), b, Math.max(...right.offsets));
+}
+
+/**
+ * For a uniform or three-mode axis with periodic, Dirichlet or Neumann sides.
+ *
+ * @param eliminate Leaves a uniform bounded axis banded. The equations are the same.
+ */
+export function mirrorAxis(
+  line: Axis,
+  at: Location,
+  sides: SidePair,
+  accuracy: number,
+  eliminate: boolean,
+): PoissonAxis {
   const ends: Mirrors = sides && [mirrorOf(sides[0]), mirrorOf(sides[1])];
   const basis = mirrorBasis(line, at, ends);
   const { first, waves } = basis;
@@ -142,9 +185,12 @@ export function mirrorAxis(line: Axis, at: Location, sides: SidePair, accuracy: 
     );
   const ones = waves.map(() => 1);
   return {
-    modes: line.uniform
-      ? { ...basis, pencil: { reach: 0, a: uniformEigenvalues(line, basis, accuracy), b: ones } }
-      : threeModePencil(line, basis, operator(), ones, (mode) => waves[mode] === 0),
+    modes:
+      eliminate && ends
+        ? eliminatedModes(line, at, ends, basis, accuracy)
+        : line.uniform
+          ? { ...basis, pencil: { reach: 0, a: uniformEigenvalues(line, basis, accuracy), b: ones } }
+          : threeModePencil(line, basis, operator(), ones, (mode) => waves[mode] === 0),
     first,
     sides: sides ? [0, 1].map((end) => sideTerms(line, at, sides, end, accuracy)) : [],
     balance: normalized(cellWeights(line, at, metricsOf(line, at)?.slope as Float64Array)),

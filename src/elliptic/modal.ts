@@ -3,8 +3,9 @@
 import { forEachIndex, type Strided, sizeOf, withEntry, wrap } from '../core/arrays.js';
 import { PadeflowError } from '../core/errors.js';
 import { ProgramBuilder, programOf } from '../kernels/builder.js';
-import type { LineMap } from '../kernels/line-map.js';
+import { type LineMap, rowsMap } from '../kernels/line-map.js';
 import type { Pencil, Program } from '../kernels/program.js';
+import { forEachEntry, identityRows, isIdentity, type SparseRows } from '../kernels/sparse-rows.js';
 import type { Sweep } from '../kernels/sweep.js';
 
 /** One axis: the maps to and from its basis, which keep the length, and its A and B in that basis. */
@@ -36,6 +37,24 @@ export interface ModalSolver {
   prepare(allocate: (length: number) => Float64Array): PreparedModalSolver;
 }
 
+/** An axis that is left as it is, with the banded relation B p'' = A p. */
+export function bandedModes(a: SparseRows, b: SparseRows, reach: number): AxisModes {
+  const bandOf = (matrix: SparseRows): Float64Array => {
+    const band = new Float64Array(matrix.rowCount * (2 * reach + 1));
+    for (let i = 0; i < matrix.rowCount; i++) {
+      forEachEntry(matrix, i, (j, weight) => {
+        band[i * (2 * reach + 1) + reach + j - i] = weight;
+      });
+    }
+    return band;
+  };
+  return {
+    forward: rowsMap(b),
+    inverse: rowsMap(identityRows(b.rowCount)),
+    pencil: { reach, a: bandOf(a), b: bandOf(b) },
+  };
+}
+
 /** The axis that is solved last, in the middle of its own pass: the banded one, or else the contiguous one. */
 export function lineDim(axes: readonly AxisModes[]): number {
   const banded = axes.findIndex(({ pencil }) => pencil.reach > 0);
@@ -59,7 +78,8 @@ export function modalSolver(
   const builder = new ProgramBuilder();
   const modes = builder.apply(axes[line].forward, builder.load(0, axes[line].forward.inputs));
   builder.solvePencil(modes, axes[line].pencil, builder.load(2, 1), builder.load(3, 1));
-  builder.store(1, builder.apply(axes[line].inverse, modes));
+  const back = axes[line].inverse;
+  builder.store(1, back.kind === 'rows' && isIdentity(back.matrix) ? modes : builder.apply(back, modes));
   const passes = [...forward, { dim: line, program: builder.build() }, ...inverse];
 
   const shape = withEntry(

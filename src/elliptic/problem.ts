@@ -83,16 +83,24 @@ export function isSingular(sides: readonly SidePair[], shift: number): boolean {
   return shift === 0 && sides.every((pair) => !pair || pair.every(({ alpha }) => alpha === 0));
 }
 
+const fewestCells = ({ axes }: Grid): number =>
+  Math.min(...axes.map((line) => (line.periodic ? Infinity : line.cells)));
+
+/** Whether a defect needs no closer look at the data. `size` may give a lower bound. */
+export function surelyTruncation(problem: PoissonProblem, defect: number, size: () => number): boolean {
+  if (problem.incompatible === 'project') return true;
+  return Math.abs(defect) <= truncationLevel([], fewestCells(problem.domain), problem.accuracy) * size();
+}
+
 /** Applies the problem's policy to the defect of a singular solve. See `checkDefect` for the two figures. */
 export function acceptDefect(problem: PoissonProblem, call: SolveCall, defect: number, size: number): void {
-  if (problem.incompatible === 'project') return;
+  if (surelyTruncation(problem, defect, () => size)) return;
   checkDefect(defect, size, () => {
     const faces = call.faces.flatMap((pair, dim) => {
       const shape = problem.shape.filter((_, d) => d !== dim);
       return pair.flatMap((face) => (face && shape.length > 0 ? [wrap(face, shape)] : []));
     });
-    const cells = Math.min(...problem.domain.axes.map((line) => (line.periodic ? Infinity : line.cells)));
-    return truncationLevel([call.rhs, ...faces], cells, problem.accuracy);
+    return truncationLevel([call.rhs, ...faces], fewestCells(problem.domain), problem.accuracy);
   });
 }
 

@@ -4,6 +4,7 @@ import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
 import { AXIS_NAMES } from '../grid/grid.js';
 import { mirrorAxis } from './mirror-axis.js';
+import { lineFunction } from './mirror-basis.js';
 import { modalSolver } from './modal.js';
 import { meanWeights, type PoissonAxis } from './poisson-axis.js';
 import {
@@ -13,6 +14,7 @@ import {
   type PoissonProblem,
   poissonSolver,
   type SolveCall,
+  surelyTruncation,
 } from './problem.js';
 import { SideSource, slab } from './side-sources.js';
 import type { Faces } from './sides.js';
@@ -23,6 +25,9 @@ import { symmetricAxis } from './symmetric-axis.js';
 
 /** `'transform'` on a three-mode axis includes a banded solve, of which a solver has at most one. */
 export type Treatment = 'transform' | 'banded' | 'eigenvectors';
+
+/** Elimination loses digits as the square of the length, which a transform does not. */
+const MAX_ELIMINATED = 512;
 
 function checkAxes({ domain, accuracy }: PoissonProblem, treatments: readonly Treatment[]): void {
   domain.axes.forEach(({ cells, periodic, mapping }, dim) => {
@@ -45,15 +50,17 @@ function isRowMajor({ shape, stride }: Strided): boolean {
   return shape.every((_, dim) => stride[dim] === sizeOf(shape.slice(dim + 1)));
 }
 
+const valuesOf = ({ data, offset, shape }: Strided): Float64Array =>
+  data.subarray(offset, offset + sizeOf(shape));
+
 /** Copies a field, as one block where it can. */
 function transfer(target: Strided, source: Strided): void {
-  if (!isRowMajor(target) || !isRowMajor(source)) copyInto(target, source);
-  else
-    target.data.set(source.data.subarray(source.offset, source.offset + sizeOf(source.shape)), target.offset);
+  if (isRowMajor(target) && isRowMajor(source)) valuesOf(target).set(valuesOf(source));
+  else copyInto(target, source);
 }
 
-function subtractConstant(values: Float64Array, constant: number): void {
-  for (let i = 0; i < values.length; i++) values[i] -= constant;
+function subtractConstant(target: Float64Array, source: Float64Array, constant: number): void {
+  for (let i = 0; i < source.length; i++) target[i] = source[i] - constant;
 }
 
 /** Gives the nodes on each Dirichlet side their values. */
@@ -71,15 +78,30 @@ function setDirichletNodes({ sides, at, shape }: PoissonProblem, work: DoubleArr
   });
 }
 
-/**
- * Allocates one field and a few faces, and returns the arithmetic of a solve.
- *
- * @param numerical Whether an axis lacks an exact constant mode, which a singular solve could simply drop.
- */
+/** The size of the data that a defect is measured against, from every `step`-th plane of rhs and from the fluxes. */
+function dataSize(
+  { domain, sides }: PoissonProblem,
+  { rhs, faces }: SolveCall,
+  balance: readonly Float64Array[],
+  step: number,
+): number {
+  const planes = balance[0].filter((_, i) => i % step === 0);
+  let [, size] = weightedSums(rhs.step(step), withEntry(balance, 0, planes));
+  for (const [dim, { from, to }] of domain.axes.entries()) {
+    for (const [end, { beta }] of sides[dim]?.entries() ?? []) {
+      const face = faces[dim][end];
+      const weights = withEntry(balance, dim, Float64Array.of(1 / (beta * (to - from))));
+      if (face) size += weightedSums(wrap(face, withEntry(rhs.shape, dim, 1)), weights)[1];
+    }
+  }
+  return size;
+}
+
+/** Allocates one field and a few faces, and returns the arithmetic of a solve. */
 function prepare(
   problem: PoissonProblem,
   axes: readonly PoissonAxis[],
-  numerical: boolean,
+  leading: boolean,
 ): (call: SolveCall) => PoissonReport {
   const { shape, execution } = problem;
   const modal = modalSolver(axes.map(({ modes }) => modes));
@@ -95,36 +117,59 @@ function prepare(
   );
   const solver = modal.prepare(storage.allocate);
   const sweeps = solver(unknowns, unknowns);
-  const sides = sources.map((source) => ({ source, ...source.bind(storage, work) }));
-  const balance = axes.map((axis) => axis.balance);
-  const mean = isSingular(problem.sides, 0) ? axes.map(meanWeights) : [];
-  // Transforms drop the constant mode, which is the mean unless the sides have corrected the weights.
-  const centered =
-    !numerical &&
-    axes.every(
-      ({ modes }, dim) =>
-        modes.pencil.reach === 0 && mean[dim]?.every((weight, i) => weight === balance[dim][i]),
+  const sides = sources.map((source) => ({ source, measure: source.bind(storage, work) }));
+  const [balance, mean] = [axes.map((axis) => axis.balance), axes.map(meanWeights)];
+
+  // When a transform along dim 0 leads, its first mode sums the field onto one plane, which saves passes over it all.
+  const [head, body, tail] = leading
+    ? [sweeps.slice(0, 1), sweeps.slice(1, -1), sweeps.slice(-1)]
+    : [[], sweeps, []];
+  const summary = leading ? slab(unknowns, 0, 0, 1) : unknowns;
+  const gain = leading
+    ? lineFunction(axes[0].modes.forward)(new Float64Array(unknowns.shape[0]).fill(1))[0]
+    : 1;
+  const summed = (weights: Float64Array[]): Float64Array[] =>
+    weights.map((own, dim) =>
+      leading && dim === 0 ? Float64Array.of(1 / gain) : own.subarray(0, summary.shape[dim]),
     );
+  const [summaryBalance, summaryMean] = [summed(balance), summed(mean)];
+  const lower = (constant: number): void =>
+    subtractConstant(valuesOf(summary), valuesOf(summary), gain * constant);
+  // The part of the mean's weights that the first mode misses. It is 0 but near the sides.
+  const nearSides = mean[0].map((weight, i) => (leading ? weight - balance[0][i] : 0));
   let tabulated = 0;
 
   return (call) => {
     const { rhs, out, faces, shift } = call;
     const singular = isSingular(problem.sides, shift);
     transfer(work, rhs);
-    if (!singular) checkFiniteField('rhs', rhs);
-    const active = sides.filter(({ source, measure }) => measure(faces[source.dim][source.end], shift));
     // One at a time, since sides of different axes share the points along their edge.
-    for (const { subtract } of active) storage.run([subtract]);
-    const [defect, size] = singular ? weightedSums(work, balance) : [0, 0];
-    if (!Number.isFinite(size)) checkFiniteField('rhs', rhs);
-    if (singular) acceptDefect(problem, call, defect, size);
-    if (singular && numerical) subtractConstant(work.data, defect);
+    for (const subtract of sides.map(({ source, measure }) => measure(faces[source.dim][source.end], shift)))
+      storage.run(subtract);
+    storage.run(head);
+    const [sum, size] = weightedSums(summary, summaryBalance);
+    if (!Number.isFinite(size)) {
+      checkFiniteField('rhs', rhs);
+      throw new PadeflowError(
+        'LIMIT_EXCEEDED',
+        'rhs and the boundary values must be small enough not to overflow',
+      );
+    }
+    const defect = singular ? sum : 0;
+    if (singular) {
+      if (!surelyTruncation(problem, defect, () => dataSize(problem, call, balance, 7)))
+        acceptDefect(problem, call, defect, dataSize(problem, call, balance, 1));
+      lower(defect);
+    }
     if (shift !== tabulated) solver.setShift(shift);
     tabulated = shift;
-    storage.run(sweeps);
-    if (singular && !centered) subtractConstant(work.data, weightedSums(work, mean)[0]);
+    storage.run(body);
+    if (singular) lower(weightedSums(summary, summaryMean)[0]);
+    storage.run(tail);
     setDirichletNodes(problem, work, faces);
-    transfer(out, work);
+    const offset = singular ? weightedSums(work, withEntry(mean, 0, nearSides))[0] : 0;
+    if (offset !== 0) subtractConstant(isRowMajor(out) ? valuesOf(out) : work.data, work.data, offset);
+    if (offset === 0 || !isRowMajor(out)) transfer(out, work);
     return { defect, iterations: 0 };
   };
 }
@@ -136,11 +181,17 @@ export function separableSolver(
 ): PoissonSolver {
   checkAxes(problem, treatments);
   const { domain, at, sides, accuracy } = problem;
+  const diagonal = treatments.map(
+    (treatment, dim) =>
+      treatment === 'eigenvectors' || (treatment === 'transform' && domain.axes[dim].uniform),
+  );
+  // With no other band to solve, elimination along the last axis does the work of two transforms in less time.
+  const eliminated = at.length > 1 && diagonal.every(Boolean) ? at.length - 1 : -1;
   const axes = domain.axes.map((line, dim) =>
     treatments[dim] === 'transform'
-      ? mirrorAxis(line, at[dim], sides[dim], accuracy)
+      ? mirrorAxis(line, at[dim], sides[dim], accuracy, dim === eliminated && line.cells <= MAX_ELIMINATED)
       : symmetricAxis(line, at[dim], sides[dim], accuracy, treatments[dim] === 'banded'),
   );
-  const numerical = treatments.some((treatment) => treatment !== 'transform');
-  return poissonSolver(name, problem, prepare(problem, axes, numerical));
+  const leading = at.length > 1 && treatments[0] === 'transform' && diagonal[0];
+  return poissonSolver(name, problem, prepare(problem, axes, leading));
 }

@@ -85,7 +85,8 @@ export class SideSource {
   private readonly count: number;
   private readonly faceShape: readonly number[];
   private readonly read?: { readonly program: Program; readonly depth: number };
-  private readonly spread: { readonly program: Program; readonly depth: number };
+  /** With the value, and without it, which reaches less deep. */
+  private readonly spreads: readonly { readonly program: Program; readonly depth: number }[];
   private readonly bends: readonly { readonly dim: number; readonly program: Program }[];
   /** The width of the first cell, and the least distance between the points that Δ uses. */
   private readonly width: number;
@@ -102,8 +103,10 @@ export class SideSource {
     this.faceShape = withEntry(shape, dim, 1);
     this.arrays = [this.count * sizeOf(this.faceShape), (this.count + 1) * sizeOf(this.faceShape)];
     this.width = inward(distancesFrom(domain.axes[dim], 'nodes', end), end)[1];
-    const spread = scaleRows(transposeRows(oriented(profiles, end)), -1);
-    this.spread = { program: addingProgram(rowsMap(spread)), depth: spread.rowCount };
+    this.spreads = [profiles, withEntry(profiles, 0, Float64Array.of(0))].map((rows) => {
+      const spread = scaleRows(transposeRows(oriented(rows, end)), -1);
+      return { program: addingProgram(rowsMap(spread)), depth: spread.rowCount };
+    });
     if (this.count > 1)
       this.read = { program: programOf(rowsMap(oriented(readers, end))), depth: readers[0].length };
     const others = this.count > 1 ? [...domain.axes.keys()].filter((d) => d !== dim) : [];
@@ -118,14 +121,14 @@ export class SideSource {
   }
 
   /**
-   * `measure` finds the jets from the rhs in `work`, and so must run for all sides before any `subtract`.
-   * It returns false if there is nothing to subtract.
+   * Gives a function that finds the jets from the rhs in `work`, and returns the sweeps that subtract their terms.
+   * It must run for all sides before any of those do.
    */
   bind(
     storage: Storage,
     work: DoubleArray,
-  ): { measure(value: Float64Array | undefined, shift: number): boolean; subtract: Sweep } {
-    const { dim, end, count, faceShape, axis, read, spread } = this;
+  ): (value: Float64Array | undefined, shift: number) => readonly Sweep[] {
+    const { dim, end, count, faceShape, axis, read } = this;
     const size = sizeOf(faceShape);
     const [jets, scratch] = this.arrays.map((length) => storage.allocate(length));
     const stride = withEntry(wrap(jets, faceShape).stride, dim, size);
@@ -150,9 +153,9 @@ export class SideSource {
       scratch.fill(0, 0, size);
       if (wanted) storage.run(bending[k]);
     };
-    const forward = (shift: number): void => {
+    const forward = (shift: number, hasValue: boolean): void => {
       for (let k = 0; k < count - 1; k++) {
-        bend(k, true);
+        bend(k, k > 0 || hasValue);
         for (let i = 0; i < size; i++)
           jets[(k + 1) * size + i] = scratch[(k + 1) * size + i] + shift * jets[k * size + i] - scratch[i];
       }
@@ -171,21 +174,17 @@ export class SideSource {
         }
       }
     };
-    return {
-      measure: (value, shift) => {
-        if (!value && !read) return false;
-        if (value) jets.set(value);
-        else jets.fill(0, 0, size);
-        storage.run(reading);
-        if (shift * this.width ** 2 > STIFF) backward(shift);
-        else forward(shift);
-        return true;
-      },
-      subtract: {
-        program: spread.program,
-        dim,
-        fields: [faces(jets, 0, count), near(spread.depth, axis.first, axis.modes.forward.inputs)],
-      },
+    const [withValue, withoutValue] = this.spreads.map(({ program, depth }) => [
+      { program, dim, fields: [faces(jets, 0, count), near(depth, axis.first, axis.modes.forward.inputs)] },
+    ]);
+    return (value, shift) => {
+      if (!value && !read) return [];
+      if (value) jets.set(value);
+      else jets.fill(0, 0, size);
+      storage.run(reading);
+      if (shift * this.width ** 2 > STIFF) backward(shift);
+      else forward(shift, value !== undefined);
+      return value ? withValue : withoutValue;
     };
   }
 }

@@ -13,7 +13,8 @@ export function weightedSums(field: Strided, weights: readonly Float64Array[]): 
   const sumFrom = (dim: number, start: number): [number, number] => {
     const own = weights[dim];
     const step = stride[dim];
-    let [sum, size] = [0, 0];
+    let sum = 0;
+    let size = 0;
     if (dim === weights.length - 1) {
       for (let i = 0; i < own.length; i++) {
         const term = own[i] * data[start + i * step];
@@ -23,6 +24,7 @@ export function weightedSums(field: Strided, weights: readonly Float64Array[]): 
       return [sum, size];
     }
     for (let i = 0; i < own.length; i++) {
+      if (own[i] === 0) continue;
       const inner = sumFrom(dim + 1, start + i * step);
       sum += own[i] * inner[0];
       size += Math.abs(own[i]) * inner[1];
@@ -40,19 +42,19 @@ export function truncationLevel(data: readonly Strided[], cells: number, order: 
   let square = (Math.PI / cells) ** 2;
   for (const field of data) {
     const { data: values, shape, stride } = copyOf(field);
+    let size = 0;
+    for (let at = 0; at < values.length; at++) size += Math.abs(values[at]);
     shape.forEach((count, dim) => {
       const step = stride[dim];
-      let [bend, size] = [0, 0];
-      for (let flat = 0; flat < values.length; flat++) {
-        const index = Math.floor(flat / step) % count;
-        size += Math.abs(values[flat]);
-        if (index > 0 && index < count - 1)
-          bend += Math.abs(values[flat - step] - 2 * values[flat] + values[flat + step]);
+      let bend = 0;
+      for (let start = 0; start < values.length; start += count * step) {
+        for (let at = start + step; at < start + (count - 1) * step; at++)
+          bend += Math.abs(values[at - step] - 2 * values[at] + values[at + step]);
       }
       if (size > 0) square = Math.max(square, bend / size);
     });
   }
-  return Math.min(GROSS, square ** (order / 2));
+  return Math.min(GROSS, Math.max(ROUND_OFF, square ** (order / 2)));
 }
 
 /**

@@ -1,31 +1,13 @@
 import type { Axis, Location } from '../grid/axis.js';
 import { rowsMap } from '../kernels/line-map.js';
-import { forEachEntry, identityRows, type SparseRows } from '../kernels/sparse-rows.js';
 import { solveMap } from '../linalg/solve-map.js';
 import { denseOf, symmetricModes } from './eigen-modes.js';
 import { lineFunction } from './mirror-basis.js';
-import type { AxisModes } from './modal.js';
+import { type AxisModes, bandedModes } from './modal.js';
 import { inward, normalized, type PoissonAxis, trimmed } from './poisson-axis.js';
 import { isSingular } from './problem.js';
 import type { SidePair } from './sides.js';
 import { type SymmetricScheme, symmetricScheme } from './symmetric-scheme.js';
-
-function bandedModes({ a, b }: SymmetricScheme, reach: number): AxisModes {
-  const bandOf = (matrix: SparseRows): Float64Array => {
-    const band = new Float64Array(matrix.rowCount * (2 * reach + 1));
-    for (let i = 0; i < matrix.rowCount; i++) {
-      forEachEntry(matrix, i, (j, weight) => {
-        band[i * (2 * reach + 1) + reach + j - i] = weight;
-      });
-    }
-    return band;
-  };
-  return {
-    forward: rowsMap(b),
-    inverse: rowsMap(identityRows(b.rowCount)),
-    pencil: { reach, a: bandOf(a), b: bandOf(b) },
-  };
-}
 
 function eigenModes(scheme: SymmetricScheme, singular: boolean): AxisModes {
   const [a, b] = [scheme.a, scheme.b].map((matrix) => denseOf(rowsMap(matrix)));
@@ -41,7 +23,9 @@ export function symmetricAxis(
   banded: boolean,
 ): PoissonAxis {
   const scheme = symmetricScheme(line, at, sides, accuracy);
-  const modes = banded ? bandedModes(scheme, accuracy - 1) : eigenModes(scheme, isSingular([sides], 0));
+  const modes = banded
+    ? bandedModes(scheme.a, scheme.b, accuracy - 1)
+    : eigenModes(scheme, isSingular([sides], 0));
   const divide = lineFunction(solveMap('the mass matrix of an axis', scheme.b));
   return {
     modes,
