@@ -102,8 +102,9 @@ export function telescopingWeights(operator: LineOperator): Float64Array {
     correct(y);
   }
   const weights = times(leftTransposed, y);
-  const scale = line.periodic ? (line.to - line.from) / weights.reduce((sum, weight) => sum + weight) : 1;
-  // On rough periodic nodes, the only weights may be a sawtooth that sums to 0.
-  if (!(scale > 0 && scale < 10)) throw impossible();
-  return weights.map((weight) => weight * scale);
+  if (!line.periodic) return weights;
+  const total = weights.reduce((sum, weight) => sum + weight);
+  // On rough nodes, the only weights may be a sawtooth that sums to 0.
+  if (!(Math.abs(total) > 1e-3 * maxAbs(weights))) throw impossible();
+  return weights.map((weight) => (weight * (line.to - line.from)) / total);
 }
