@@ -80,7 +80,7 @@ export class NodalConstraints {
 
   /**
    * Turns the rates of a state into a field whose potential is the pressure: the normal components follow the
-   * boundary data, differenced over `dt`, and bodies are masked. `spare` is overwritten.
+   * boundary data, differenced over `dt`, and in a body they balance its pressure gradient. `spare` is overwritten.
    */
   constrainRates(t: number, dt: number, rates: readonly Field[], spare: readonly Field[]): void {
     const { dimensions } = this.problem;
@@ -98,8 +98,11 @@ export class NodalConstraints {
       });
     });
     this.sides.balance(rates);
-    for (const { indices } of this.bodies)
-      for (let c = 0; c < dimensions; c++) for (const index of indices) rates[c].data[index] = 0;
+    for (const { indices, gradient } of this.bodies) {
+      gradient.forEach((component, c) => {
+        for (const [n, index] of indices.entries()) rates[c].data[index] = component[n];
+      });
+    }
   }
 
   /** Takes out of a velocity what the bodies put back after the projection, which is exempt from continuity (eq. 12). */

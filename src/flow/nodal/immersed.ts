@@ -5,8 +5,9 @@ import type { CheckedBody, CheckedProblem } from '../check-problem.js';
 import type { PointSet } from '../tensor/sides.js';
 
 /**
- * Direct forcing at the nodes inside a body: Laizet and Lamballais (2009), eqs 10 and 11. The projection sees a
- * velocity of 0 there, and the body's own velocity comes back afterwards, less the change of the pressure gradient.
+ * Direct forcing at the nodes inside a body: Laizet and Lamballais (2009), eqs 10 to 12. The body's velocity is
+ * masked out of the pressure source, so that div u = div(ε u₀). Eq. 11 masks the old pressure gradient as well, which
+ * would let fluid leak through the body at the speed dt ∇p; here it stays, and eq. 12 holds exactly.
  */
 export class ImmersedNodes implements PointSet {
   readonly indices: Int32Array;
@@ -16,7 +17,7 @@ export class ImmersedNodes implements PointSet {
   /** Per component, the pressure gradient of the last stage. */
   readonly gradient: readonly Float64Array[];
   private readonly volumes: Float64Array;
-  /** Per component, what `restore` added last. */
+  /** Per component, the velocity that `restore` added last. */
   private readonly forcing: readonly Float64Array[];
 
   /** @param taken Nodes that belong to a side or to another body. This body's are added. */
@@ -54,20 +55,20 @@ export class ImmersedNodes implements PointSet {
       force[c] = 0;
       for (let n = 0; n < indices.length; n++) {
         force[c] += volumes[n] * (data[indices[n]] / dt - gradient[c][n]);
-        data[indices[n]] = 0;
+        data[indices[n]] = dt * gradient[c][n];
       }
     }
   }
 
-  /** After the projection, which left -dt times the new pressure gradient at these nodes. */
+  /** After the projection, which left dt times the old less the new pressure gradient at these nodes. */
   restore(t: number, velocity: readonly Field[], dt: number): void {
     const { indices, coordinates, volumes, force, gradient } = this;
     for (let n = 0; n < indices.length; n++) {
       const target = this.body.velocity.at(coordinates[0][n], coordinates[1][n], coordinates[2][n], t);
       for (let c = 0; c < force.length; c++) {
         const { data } = velocity[c];
-        this.forcing[c][n] = target[c] + dt * gradient[c][n];
-        gradient[c][n] = -data[indices[n]] / dt;
+        this.forcing[c][n] = target[c];
+        gradient[c][n] -= data[indices[n]] / dt;
         data[indices[n]] += this.forcing[c][n];
         force[c] -= (volumes[n] * target[c]) / dt;
       }

@@ -113,6 +113,7 @@ export function nodalSolver(
     constraints.resetGradient();
     project(time, y, 1);
   }
+  constraints.resetGradient();
   if (constraints.lagged || eddies) {
     const before = constrainedRates(time);
     const after = before.slice();

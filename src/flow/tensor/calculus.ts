@@ -5,11 +5,12 @@ import type { Grid } from '../../grid/grid.js';
 import type { ExecutionOptions } from '../../kernels/execution.js';
 import { derivative, interpolation } from '../../operators/derivative.js';
 import type { LineOperator } from '../../operators/line-operator.js';
+import { pointInterpolation } from '../../operators/point-interpolation.js';
 import type { CheckedProblem } from '../check-problem.js';
 import type { Calculus, SideGeometry } from '../method.js';
 import { type AxisEnds, fieldEnds } from './mirror-ends.js';
 import { outerProduct, sideLayer, type TensorSide, tensorSides } from './sides.js';
-import { axisWeights, meanWeights } from './weights.js';
+import { axisWeights, localOrder, meanWeights } from './weights.js';
 
 /**
  * The calculus of fields on a tensor grid, at any location. Operators are built when first needed.
@@ -66,7 +67,12 @@ export function tensorCalculus(
       };
       return sumFrom(0, values.offset);
     },
-    interpolant: () => () => NaN,
+    interpolant(values) {
+      const fewest = Math.min(...domain.axes.map((line) => (line.periodic ? Infinity : line.cells)));
+      const options = { at: locationOf(values), accuracy: localOrder(fewest) };
+      return (...point) =>
+        pointInterpolation(domain, [point.slice(0, nodes.length)], options).apply(values)[0];
+    },
     side(name): SideGeometry {
       const side = tensorSides(problem).find((each) => each.name === name) as TensorSide;
       const { indices, coordinates } = sideLayer(domain, nodes, side);

@@ -5,13 +5,19 @@ import { within } from '../../check.js';
 
 const REYNOLDS = 10;
 const SOURCE = 'the paper, section 7.2';
-const gOf = (x) => [x ** 5 / 5 - x ** 4 / 2 + x ** 3 / 3, x * x * (1 - x) ** 2, 4 * x ** 3 - 6 * x * x + 2 * x, 12 * x * x - 12 * x + 2, 24 * x - 12];
+const gOf = (x) => [
+  x ** 5 / 5 - x ** 4 / 2 + x ** 3 / 3,
+  x * x * (1 - x) ** 2,
+  4 * x ** 3 - 6 * x * x + 2 * x,
+  12 * x * x - 12 * x + 2,
+  24 * x - 12,
+];
 const hOf = (y) => [y ** 4 - y * y, 4 * y ** 3 - 2 * y, 12 * y * y - 2, 24 * y];
 const velocity = (x, y) => [8 * gOf(x)[1] * hOf(y)[1], -8 * gOf(x)[2] * hOf(y)[0]];
 
 function force(x, y) {
   const [g, h] = [gOf(x), hOf(y)];
-  const inertia = ((g[1] ** 2) / 2) * (h[0] * h[3] - h[1] * h[2]) - h[0] * h[1] * (g[1] * g[3] - g[2] ** 2);
+  const inertia = (g[1] ** 2 / 2) * (h[0] * h[3] - h[1] * h[2]) - h[0] * h[1] * (g[1] * g[3] - g[2] ** 2);
   return [0, (8 / REYNOLDS) * (24 * g[0] + 2 * g[2] * h[2] + g[4] * h[0]) + 64 * inertia];
 }
 
@@ -19,7 +25,10 @@ function force(x, y) {
 async function errorOf(cells, method, immersed = false) {
   const margin = immersed ? 4 : 0;
   const [from, edge] = [-margin / cells, 1e-9];
-  const domain = grid(axis({ cells: cells + 2 * margin, from, to: 1 - from }), axis({ cells: cells + margin, from }));
+  const domain = grid(
+    axis({ cells: cells + 2 * margin, from, to: 1 - from }),
+    axis({ cells: cells + margin, from }),
+  );
   const solid = (x, y) => x < edge || x > 1 - edge || y < edge;
   const flow = navierStokes(
     {
@@ -45,14 +54,27 @@ async function errorOf(cells, method, immersed = false) {
 }
 
 async function study(sizes) {
-  const errorsOf = async (...options) => [await errorOf(sizes[0], ...options), await errorOf(sizes[1], ...options)];
-  const [staggered, collocated, immersed] = [await errorsOf(halfStaggered), await errorsOf(collocatedSpectral), await errorsOf(halfStaggered, true)];
+  const errorsOf = async (...options) => [
+    await errorOf(sizes[0], ...options),
+    await errorOf(sizes[1], ...options),
+  ];
+  const [staggered, collocated, immersed] = [
+    await errorsOf(halfStaggered),
+    await errorsOf(collocatedSpectral),
+    await errorsOf(halfStaggered, true),
+  ];
   const name = `Burggraf cavity, ${sizes[0]}² to ${sizes[1]}² cells`;
   return [
     within(`${name}: order`, SOURCE, 2, lastOrder(staggered), 0.3),
     within(`${name}: order, collocated`, SOURCE, 2, lastOrder(collocated), 0.3),
     within(`${name}: order, immersed walls`, SOURCE, 2, lastOrder(immersed), 0.3),
-    within(`${name}: collocated over half-staggered error`, `${SOURCE}: about 2`, 2.2, collocated[1] / staggered[1], 0.8),
+    within(
+      `${name}: collocated over half-staggered error`,
+      `${SOURCE}: about 2`,
+      2.2,
+      collocated[1] / staggered[1],
+      0.8,
+    ),
   ];
 }
 

@@ -1,4 +1,15 @@
-import { axis, grid, halfStaggered, maxDivergence, navierStokes, noSlip, realFft, sample, schemes, threeModeMapping } from 'padeflow';
+import {
+  axis,
+  grid,
+  halfStaggered,
+  maxDivergence,
+  navierStokes,
+  noSlip,
+  realFft,
+  sample,
+  schemes,
+  threeModeMapping,
+} from 'padeflow';
 import { maxDifference, random } from '../../../support/numbers.js';
 import { atMost, withinRelative } from '../../check.js';
 
@@ -22,8 +33,17 @@ async function tollmienSchlichting(dt) {
   const viscosity = 1 / 8000;
   const domain = grid(axis({ cells: 12, to: 2 * PI, periodic: true }), axis({ cells: 200, from: -1, to: 1 }));
   const seed = 1e-8;
-  const initial = (x, y) => [1 - y * y - 4 * seed * y * (1 - y * y) * Math.cos(x), seed * (1 - y * y) ** 2 * Math.sin(x)];
-  const flow = navierStokes({ domain, viscosity, initial, force: [2 * viscosity, 0], boundary: { y: noSlip() } });
+  const initial = (x, y) => [
+    1 - y * y - 4 * seed * y * (1 - y * y) * Math.cos(x),
+    seed * (1 - y * y) ** 2 * Math.sin(x),
+  ];
+  const flow = navierStokes({
+    domain,
+    viscosity,
+    initial,
+    force: [2 * viscosity, 0],
+    boundary: { y: noSlip() },
+  });
   const amplitudes = [];
   for (let until = 20; until <= 320; until += 20) {
     await flow.run({ until, dt });
@@ -51,12 +71,32 @@ async function laminarChannel() {
   const laminar = navierStokes({ ...problem, initial: (_, y) => [1 - y * y, 0, 0] }, method);
   await laminar.run({ until: 5, dt: 0.05 });
   const next = random(7);
-  const perturbed = navierStokes({ ...problem, initial: (_, y) => [1, 0, 0].map((mean) => (1 - y * y) * (mean + 0.1 * next())) }, method);
+  const perturbed = navierStokes(
+    { ...problem, initial: (_, y) => [1, 0, 0].map((mean) => (1 - y * y) * (mean + 0.1 * next())) },
+    method,
+  );
   await perturbed.run({ until: 5, dt: 0.05 });
   return [
-    atMost('channel, 16 × 33 × 16: drift from Poiseuille flow in 100 steps', 'the exact solution', 1e-4, maxDifference(laminar.velocity[0], sample(domain, (_, y) => 1 - y * y))),
-    atMost('channel, 16 × 33 × 16: divergence after 100 perturbed steps', 'the paper, section 6: round-off', 1e-11, maxDivergence(perturbed)),
+    atMost(
+      'channel, 16 × 33 × 16: drift from Poiseuille flow in 100 steps',
+      'the exact solution',
+      1e-4,
+      maxDifference(
+        laminar.velocity[0],
+        sample(domain, (_, y) => 1 - y * y),
+      ),
+    ),
+    atMost(
+      'channel, 16 × 33 × 16: divergence after 100 perturbed steps',
+      'the paper, section 6: round-off',
+      1e-11,
+      maxDivergence(perturbed),
+    ),
   ];
 }
 
-export const studies = [{ run: () => tollmienSchlichting(0.1) }, { run: laminarChannel }, { long: true, run: () => tollmienSchlichting(0.0075) }];
+export const studies = [
+  { run: () => tollmienSchlichting(0.1) },
+  { run: laminarChannel },
+  { long: true, run: () => tollmienSchlichting(0.0075) },
+];

@@ -1,4 +1,14 @@
-import { axis, collocatedSpectral, convectiveOutflow, freeSlip, grid, halfStaggered, inflow, navierStokes, roundBody } from 'padeflow';
+import {
+  axis,
+  collocatedSpectral,
+  convectiveOutflow,
+  freeSlip,
+  grid,
+  halfStaggered,
+  inflow,
+  navierStokes,
+  roundBody,
+} from 'padeflow';
 import { atLeast, within } from '../../check.js';
 
 /** The wake is symmetric at Re = 40, so the upper half of the paper's 361 × 217 nodes gives the same flow. */
@@ -32,8 +42,19 @@ function wiggle({ pressure: p }) {
 async function cylinder() {
   const [staggered, collocated] = [await wake(halfStaggered, 40), await wake(collocatedSpectral, 5)];
   return [
-    within('cylinder, Re = 40: bubble length in diameters', 'the paper, section 7.3; two cells allow for a target velocity of 0', 2.3, bubbleLength(staggered), 0.12),
-    atLeast('cylinder, Re = 40: pressure wiggles, collocated over half-staggered', 'the paper, Fig. 6: seen on the collocated mesh only', 10, wiggle(collocated) / wiggle(staggered)),
+    within(
+      'cylinder, Re = 40: bubble length in diameters',
+      'the paper, section 7.3; two cells allow for a target velocity of 0',
+      2.3,
+      bubbleLength(staggered),
+      0.12,
+    ),
+    atLeast(
+      'cylinder, Re = 40: pressure wiggles, collocated over half-staggered',
+      'the paper, Fig. 6: seen on the collocated mesh only',
+      10,
+      wiggle(collocated) / wiggle(staggered),
+    ),
   ];
 }
 

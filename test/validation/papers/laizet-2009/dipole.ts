@@ -5,12 +5,17 @@ const [PEAK, RADIUS, VISCOSITY, AREA] = [299.5284, 0.1, 1e-3, 4];
 
 /** Two shielded monopoles, ω = ±PEAK (1 - r²/RADIUS²) exp(-r²/RADIUS²). */
 function dipole(x, y) {
-  const [a, b] = [RADIUS, -RADIUS].map((center) => (PEAK / 2) * Math.exp(-((x - center) ** 2 + y * y) / RADIUS ** 2));
+  const [a, b] = [RADIUS, -RADIUS].map(
+    (center) => (PEAK / 2) * Math.exp(-((x - center) ** 2 + y * y) / RADIUS ** 2),
+  );
   return [(b - a) * y, a * (x - RADIUS) - b * (x + RADIUS)];
 }
 
 async function collision() {
-  const domain = grid(axis({ cells: 128, from: -1, to: 1, periodic: true }), axis({ cells: 256, from: -1, to: 1, mapping: threeModeMapping(0.06345) }));
+  const domain = grid(
+    axis({ cells: 128, from: -1, to: 1, periodic: true }),
+    axis({ cells: 256, from: -1, to: 1, mapping: threeModeMapping(0.06345) }),
+  );
   const flow = navierStokes({ domain, viscosity: VISCOSITY, initial: dipole, boundary: { y: noSlip() } });
   const [energy, first] = [AREA * kineticEnergy(flow), AREA * enstrophy(flow)];
   let [latest, largest, dissipated] = [first, first, 0];
@@ -24,8 +29,19 @@ async function collision() {
   return [
     withinRelative(`${name}: initial energy`, 'the paper, section 7.5', 2, energy, 0.001),
     withinRelative(`${name}: initial enstrophy`, 'the paper, section 7.5', 800, first, 0.001),
-    atLeast(`${name}: enstrophy peak over the initial one, which shows the collision`, 'the paper, section 7.5', 1.1, largest / first),
-    withinRelative(`${name}: energy lost by t = 0.5, over ∫ 2νZ dt`, 'the energy equation', 1, (energy - AREA * kineticEnergy(flow)) / dissipated, 0.03),
+    atLeast(
+      `${name}: enstrophy peak over the initial one, which shows the collision`,
+      'the paper, section 7.5',
+      1.1,
+      largest / first,
+    ),
+    withinRelative(
+      `${name}: energy lost by t = 0.5, over ∫ 2νZ dt`,
+      'the energy equation',
+      1,
+      (energy - AREA * kineticEnergy(flow)) / dissipated,
+      0.03,
+    ),
   ];
 }
 

@@ -1,4 +1,16 @@
-import { axis, collocatedSpectral, enstrophy, freeSlip, grid, halfStaggered, kineticEnergy, maxDivergence, navierStokes, sample, threeModeMapping } from 'padeflow';
+import {
+  axis,
+  collocatedSpectral,
+  enstrophy,
+  freeSlip,
+  grid,
+  halfStaggered,
+  kineticEnergy,
+  maxDivergence,
+  navierStokes,
+  sample,
+  threeModeMapping,
+} from 'padeflow';
 import { dissipationPeak, recordEnergy } from '../../../../examples/lib/dissipation.js';
 import { lastOrder } from '../../../support/numbers.js';
 import { taylorGreenVortex } from '../../../support/taylor-green.js';
@@ -12,16 +24,33 @@ async function planeError(cells, { method = halfStaggered, periodic = true, mapp
   const viscosity = 1e-3;
   const domain = grid(axis({ cells, periodic }), axis({ cells, periodic, mapping }));
   const initial = (x, y) => [sin(2 * PI * x) * cos(2 * PI * y), -cos(2 * PI * x) * sin(2 * PI * y)];
-  const flow = navierStokes({ domain, viscosity, initial, boundary: periodic ? {} : { x: freeSlip(), y: freeSlip() } }, method());
+  const flow = navierStokes(
+    { domain, viscosity, initial, boundary: periodic ? {} : { x: freeSlip(), y: freeSlip() } },
+    method(),
+  );
   await flow.run({ until: 0.5, dt: 5e-4 });
   const exact = sample(domain, (x, y) => initial(x, y)[0] * exp(-8 * PI * PI * viscosity * flow.time)).data;
-  return Math.sqrt(exact.reduce((sum, value, n) => sum + (flow.velocity[0].data[n] - value) ** 2, 0) / exact.length);
+  return Math.sqrt(
+    exact.reduce((sum, value, n) => sum + (flow.velocity[0].data[n] - value) ** 2, 0) / exact.length,
+  );
 }
 
 async function plane() {
   const checks = [];
-  for (const [cells, expected] of [[8, 1.405e-6], [16, 2.137e-8], [32, 3.316e-10]]) {
-    checks.push(withinRelative(`plane vortices, periodic, ${cells}²: rms error`, "the second derivative's symbol, by an independent prototype", expected, await planeError(cells), 0.02));
+  for (const [cells, expected] of [
+    [8, 1.405e-6],
+    [16, 2.137e-8],
+    [32, 3.316e-10],
+  ]) {
+    checks.push(
+      withinRelative(
+        `plane vortices, periodic, ${cells}²: rms error`,
+        "the second derivative's symbol, by an independent prototype",
+        expected,
+        await planeError(cells),
+        0.02,
+      ),
+    );
   }
   const mapping = threeModeMapping(0.5);
   const variants = {
@@ -59,9 +88,15 @@ async function freeSlipBox() {
   const name = '3D vortex, free-slip, 64³, Re = 1600';
   const history = recordEnergy(flow);
   const checks = [];
-  for (const [until, energy, tolerance] of [[4, 0.12150759, 1e-4], [6, 0.11316356, 1e-4], [10, 0.0718962, 0.005]]) {
+  for (const [until, energy, tolerance] of [
+    [4, 0.12150759, 1e-4],
+    [6, 0.11316356, 1e-4],
+    [10, 0.0718962, 0.005],
+  ]) {
     await flow.run({ until, dt: 0.02, onProgress: history.record });
-    checks.push(withinRelative(`${name}: energy at t = ${until}`, XCOMPACT, energy, kineticEnergy(flow), tolerance));
+    checks.push(
+      withinRelative(`${name}: energy at t = ${until}`, XCOMPACT, energy, kineticEnergy(flow), tolerance),
+    );
   }
   const peak = dissipationPeak(history);
   return [
