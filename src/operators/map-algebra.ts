@@ -1,4 +1,5 @@
 // Sums and products of operators' maps, which carry their transposes and boundary data along.
+import { maxAbs } from '../core/arrays.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
 import { LineRunner } from '../kernels/along.js';
@@ -36,6 +37,9 @@ export interface OperatorMap {
   /** For the start and the end. */
   readonly boundary?: readonly (BoundaryInput | undefined)[];
 }
+
+/** The least ratio of two factors that may go into one left side. */
+const MIN_FOLDED_RATIO = 1e-8;
 
 const setUpRunner = (map: LineMap): LineRunner =>
   new LineRunner(map, { backend: 'typescript', pool: undefined });
@@ -79,13 +83,18 @@ export function matricesOf(part: OperatorMap): MatrixPair | undefined {
   return right ? { left: identityRows(right.rowCount), right } : part.pair;
 }
 
-/** factors · part. The factors go into the columns of the left side, where they cost nothing, unless one is 0. */
+/** factors · part. The factors go into the columns of the left side, where they cost nothing, if that keeps it well scaled. */
 export function weighted(part: OperatorMap, factors: Float64Array): OperatorMap {
   const product = chained(part, diagonalMap(factors));
   if (!part.pair || explicitRows(part) || factors.includes(0)) return product;
   const left = multiplyRows(part.pair.left, diagonalRows(factors.map((factor) => 1 / factor)));
   const { right } = part.pair;
-  return { ...product, map: solveMap('the left side', left, right), pair: { left, right } };
+  const floor = MIN_FOLDED_RATIO * maxAbs(factors);
+  const folded = factors.every((factor) => Math.abs(factor) > floor)
+    ? solveMap('the left side', left, right)
+    : undefined;
+  // A solve that now needs pivoting would cost more than the product.
+  return { ...product, map: folded?.kind === part.map.kind ? folded : product.map, pair: { left, right } };
 }
 
 function mapResponses(

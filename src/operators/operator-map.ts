@@ -5,7 +5,7 @@ import { diagonalRows, multiplyRows, scaleRows } from '../kernels/sparse-rows.js
 import { solveMap } from '../linalg/solve-map.js';
 import { assemble, type MatrixPair } from './assemble.js';
 import { type End, endRows, givenAt, isMirror, type OperatorPlan } from './ends.js';
-import { chained, diagonalMap, type OperatorMap, responseOf, summed, weighted } from './map-algebra.js';
+import { type OperatorMap, responseOf, summed, weighted } from './map-algebra.js';
 import { isCompact, schemeFamily, usesAverages } from './schemes.js';
 
 export type { OperatorMap };
@@ -157,5 +157,5 @@ export function operatorMap(line: Axis, plan: OperatorPlan, stretching: Stretchi
   // Laizet and Lamballais (2009), eq. 47.
   const first = companion(plan) as OperatorPlan;
   const bend = slope.map((value, i) => (value === Infinity ? 0 : -curvature[i] / value ** 3));
-  return summed([chained(solved(first, cellPair(line, first)), diagonalMap(bend)), leading]);
+  return summed([weighted(solved(first, cellPair(line, first)), bend), leading]);
 }

@@ -46,7 +46,13 @@ describe.each(Object.entries(AXES))('on a %s axis', (_, line) => {
       sumOperators(explicit, explicit).apply(f),
       explicit.apply(f).map((value) => 2 * value),
     );
-    for (const factor of [(x) => x, (x) => 2 - x]) {
+    for (const factor of [
+      (x) => x,
+      (x) => 2 - x,
+      (x) => Math.cos(Math.PI * x),
+      (x) => x - 0.3,
+      (x) => 1e-20 ** x,
+    ]) {
       close(
         scaleOperator(first, factor).apply(f),
         slope.map((value, i) => factor(line.nodes[i]) * value),

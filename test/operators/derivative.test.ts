@@ -53,13 +53,13 @@ function errorOf(operator, f) {
   return maxDifference(operator.apply(line[from].map(f(0))), line[to].map(f(degree)));
 }
 
-const SIZES = [24, 48, 96, 192];
-
-/** The best order of successive sizes: on a stretched axis, coarse ones are not yet asymptotic and fine ones meet round-off. */
 function orderOf(options, lineOptions, f, sizes = [24, 48]) {
-  const errors = sizes.map((cells) => errorOf(make(axis({ cells, ...lineOptions }), options), f));
-  return Math.max(...errors.slice(1).map((error, k) => lastOrder([errors[k], error])));
+  return lastOrder(sizes.map((cells) => errorOf(make(axis({ cells, ...lineOptions }), options), f)));
 }
+
+/** At some size: on a stretched axis, coarse ones are not yet asymptotic and fine ones meet round-off. */
+const reaches = (order, ...study) =>
+  [24, 48, 96].some((cells) => orderOf(...study, [cells, 2 * cells]) > order);
 
 describe.each(KINDS)('degree $degree, $from to $to, accuracy $accuracy', (kind) => {
   test('reaches its order with periodic and mirrored ends', () => {
@@ -104,15 +104,11 @@ describe.each(KINDS)('degree $degree, $from to $to, accuracy $accuracy', (kind) 
       (s) => s + 0.3 * s * (1 - s),
     ];
     for (const mapping of mappings) {
-      expect(orderOf({ ...kind, ends: 'full-order' }, { mapping }, growth, SIZES)).toBeGreaterThan(
-        kind.accuracy - 0.6,
+      expect(reaches(kind.accuracy - 0.6, { ...kind, ends: 'full-order' }, { mapping }, growth)).toBe(true);
+      expect(reaches(kind.accuracy - 0.5, { ...kind, ends: 'even' }, { mapping }, wave(4 * PI, 0))).toBe(
+        true,
       );
-      expect(orderOf({ ...kind, ends: 'even' }, { mapping }, wave(4 * PI, 0), SIZES)).toBeGreaterThan(
-        kind.accuracy - 0.5,
-      );
-      expect(orderOf(kind, { mapping, periodic: true }, wave(4 * PI, 1), SIZES)).toBeGreaterThan(
-        kind.accuracy - 0.5,
-      );
+      expect(reaches(kind.accuracy - 0.5, kind, { mapping, periodic: true }, wave(4 * PI, 1))).toBe(true);
     }
   });
 

@@ -17,14 +17,18 @@ const VARIANTS = [
   ['pentadiagonal, bounded', wall, { accuracy: 10 }, 2],
 ];
 
+/** Array buffers are freed a moment after a collection. */
+async function externalBytes() {
+  globalThis.gc?.();
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  globalThis.gc?.();
+  return process.memoryUsage().external;
+}
+
 async function fields() {
+  const before = await externalBytes();
   const [f, out] = [randomArray([N, N, N]), randomArray([N, N, N], 2)];
   const peer = scipyPeer('operators');
-  const bytes = () => {
-    globalThis.gc?.();
-    return process.memoryUsage().external;
-  };
-  const before = bytes();
   for (const dim of [0, 1, 2]) {
     const contestant = (line, options) => {
       const operator = derivative(line, options);
@@ -48,9 +52,8 @@ async function fields() {
       });
     }
   }
-  report('scratch memory, against one field', (bytes() - before) / f.data.byteLength, {
-    detail: 'shared, and of fixed size',
-  });
+  const scratch = (await externalBytes()) - before - f.data.byteLength - out.data.byteLength;
+  report('scratch memory', scratch / 2 ** 20, { unit: 'MiB', detail: 'one field is 16 MiB' });
   peer.close();
 }
 
