@@ -1,5 +1,6 @@
 import type { SparseRows } from '../kernels/sparse-rows.js';
 import {
+  checkKrylovOptions,
   type IterativeSolver,
   type KrylovMethod,
   type KrylovOptions,
@@ -7,7 +8,7 @@ import {
   krylovSystem,
   type MatrixFree,
 } from './krylov.js';
-import { addScaled, dot, norm } from './vector.js';
+import { norm } from './vector.js';
 
 const BREAKDOWN = 'its recurrence broke down; use gmres, and check that the system has a solution';
 /** The least cosine that the stabilizing step acts on, so that it never vanishes (Sleijpen and van der Vorst, 1995). */
@@ -21,8 +22,9 @@ const LEAST_COSINE = 0.7;
  * bicgstab(matrix, { preconditioner: ilutPreconditioner(matrix) }).solve(rhs);
  */
 export function bicgstab(matrix: SparseRows | MatrixFree, options: KrylovOptions = {}): IterativeSolver {
-  const system = krylovSystem('bicgstab', matrix, options, []);
-  const { multiply, precondition } = system;
+  checkKrylovOptions('bicgstab', options, []);
+  const system = krylovSystem(matrix, options, 5);
+  const { multiply, precondition, dot, addScaled } = system;
   const [shadow, p, v, t, z] = system.allocate(5);
   /** Writes A M⁻¹ direction into `out`, and returns M⁻¹ direction. */
   const apply = (direction: Float64Array, out: Float64Array): Float64Array => {
@@ -56,7 +58,8 @@ export function bicgstab(matrix: SparseRows | MatrixFree, options: KrylovOptions
       if (!monitor(norm(r))) return undefined;
       const next = dot(shadow, r);
       const beta = (next / rho) * (alpha / omega);
-      for (let i = 0; i < p.length; i++) p[i] = r[i] + beta * (p[i] - omega * v[i]);
+      addScaled(p, p, -omega, v);
+      addScaled(p, r, beta, p);
       rho = next;
     }
   };

@@ -2,6 +2,7 @@ import type { LineInput } from '../core/arrays.js';
 import { checkInteger, invalid } from '../core/checks.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
 import {
+  checkKrylovOptions,
   type IterativeSolver,
   type KrylovMethod,
   type KrylovOptions,
@@ -14,7 +15,7 @@ import {
 import { type SplitPreconditioner, type Splitting, sweepBackward, sweepForward } from './preconditioners.js';
 import { SolutionHistory } from './solution-history.js';
 import { sparseProduct } from './sparse-matrix.js';
-import { addScaled, dot, norm, toFiniteLine } from './vector.js';
+import { norm, toFiniteLine } from './vector.js';
 
 export interface ConjugateGradientOptions extends KrylovOptions {
   /** Starts each solve from the best combination of up to this many earlier solutions; 5 to 10 suit a flow. Default 0. */
@@ -26,20 +27,8 @@ export interface ConjugateGradientOptions extends KrylovOptions {
 const BREAKDOWN =
   'the matrix and the preconditioner must be symmetric and definite, and the system solvable; otherwise use gmres';
 
-/** x += step · p and r -= step · q in one pass. Returns r · r. */
-function advance(x: Float64Array, r: Float64Array, step: number, p: Float64Array, q: Float64Array): number {
-  let square = 0;
-  for (let i = 0; i < x.length; i++) {
-    x[i] += step * p[i];
-    const value = r[i] - step * q[i];
-    r[i] = value;
-    square += value * value;
-  }
-  return square;
-}
-
 /** The iteration itself. The monitor receives the norm of r. */
-function recurrence({ multiply, precondition, allocate }: KrylovSystem): KrylovMethod['run'] {
+function recurrence({ multiply, precondition, allocate, dot, addScaled }: KrylovSystem): KrylovMethod['run'] {
   const [p, q] = allocate(2);
   return (x, r, monitor) => {
     let square = dot(r, r);
@@ -53,7 +42,9 @@ function recurrence({ multiply, precondition, allocate }: KrylovSystem): KrylovM
       const step = rho / dot(p, q);
       sign ||= Math.sign(step);
       if (!(step * sign > 0 && Number.isFinite(step))) return BREAKDOWN;
-      square = advance(x, r, step, p, q);
+      addScaled(x, x, step, p);
+      addScaled(r, r, -step, q);
+      square = dot(r, r);
       if (!monitor(Math.sqrt(square))) return undefined;
       previous = rho;
     }
@@ -63,6 +54,7 @@ function recurrence({ multiply, precondition, allocate }: KrylovSystem): KrylovM
 /** CG on (P + L)⁻¹ A (P + U)⁻¹, preconditioned by P = D / ω. Since A = (P + L) + (P + U) + (ω - 2) P, two sweeps give its product. */
 function eisenstatRecurrence(system: KrylovSystem, splitting: Splitting): KrylovMethod['run'] {
   const { lower, upper, pivots, reciprocals, relaxation } = splitting;
+  const { addScaled } = system;
   const [y, work] = system.allocate(2);
   const timesPivots = (v: Float64Array, out: Float64Array): void => {
     for (let i = 0; i < v.length; i++) out[i] = pivots[i] * v[i];
@@ -111,11 +103,12 @@ export function conjugateGradient(
   options: ConjugateGradientOptions = {},
 ): IterativeSolver {
   const name = 'conjugateGradient';
-  const system = krylovSystem(name, matrix, options, ['reuse', 'seeds']);
+  checkKrylovOptions(name, options, ['reuse', 'seeds']);
   const { seeds = [], nullSpace, leftNullSpace = nullSpace } = options;
   const reuse = checkInteger('reuse', options.reuse ?? 0, 0, 1000);
   if (!Array.isArray(seeds) || seeds.length > reuse)
     throw invalid('seeds', `a list of at most reuse (${reuse}) vectors`, seeds);
+  const system = krylovSystem(matrix, options, 5 + reuse);
   const splitting = (options.preconditioner as SplitPreconditioner | undefined)?.splitting;
   const method: KrylovMethod = {
     run: splitting?.matrix === matrix ? eisenstatRecurrence(system, splitting) : recurrence(system),

@@ -2,6 +2,7 @@ import { checkBoolean, checkInteger } from '../core/checks.js';
 import { MAX_DENSE_SIZE } from '../core/limits.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
 import {
+  checkKrylovOptions,
   type IterativeSolver,
   type KrylovMethod,
   type KrylovOptions,
@@ -9,7 +10,7 @@ import {
   krylovSystem,
   type MatrixFree,
 } from './krylov.js';
-import { addScaled, dot, newVectors, norm, scaleInto } from './vector.js';
+import { newVectors, norm, scaleInto } from './vector.js';
 
 export interface GmresOptions extends KrylovOptions {
   /** Iterations between restarts; each stores a vector. Default 40. */
@@ -27,10 +28,13 @@ export interface GmresOptions extends KrylovOptions {
  * solver.solve(rhs, { initial });
  */
 export function gmres(matrix: SparseRows | MatrixFree, options: GmresOptions = {}): IterativeSolver {
-  const system = krylovSystem('gmres', matrix, options, ['restart', 'flexible']);
-  const { size, multiply, precondition } = system;
-  const restart = Math.min(size, checkInteger('restart', options.restart ?? 40, 1, MAX_DENSE_SIZE));
-  const flexible = checkBoolean('flexible', options.flexible ?? false) && precondition !== undefined;
+  checkKrylovOptions('gmres', options, ['restart', 'flexible']);
+  const longest = checkInteger('restart', options.restart ?? 40, 1, MAX_DENSE_SIZE);
+  const flexible =
+    checkBoolean('flexible', options.flexible ?? false) && options.preconditioner !== undefined;
+  const system = krylovSystem(matrix, options, longest + 1 + (flexible ? longest : 1));
+  const { size, multiply, precondition, dot, addScaled } = system;
+  const restart = Math.min(size, longest);
   const basis = system.allocate(restart + 1);
   const directions = system.allocate(flexible ? restart : 1);
   /** The columns of the Hessenberg matrix, made triangular by Givens rotations. */

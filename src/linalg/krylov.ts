@@ -5,9 +5,11 @@ import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_MEMORY_BYTES } from '../core/limits.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
 import { notConverged, resolveStopping, STOPPING_KEYS, type StoppingOptions } from './convergence.js';
+import { packedSpace, type VectorArithmetic } from './packed-space.js';
 import { checkSparse, sparseProduct } from './sparse-matrix.js';
 import {
   addScaled,
+  dot,
   newVectors,
   norm,
   outputOf,
@@ -65,11 +67,9 @@ export interface IterativeSolver extends VectorSolver {
   solve(rhs: LineInput, options?: IterativeSolveOptions): Float64Array;
 }
 
-export interface KrylovSystem {
+export interface KrylovSystem extends VectorArithmetic {
   readonly size: number;
-  readonly multiply: VectorFunction;
   readonly precondition: VectorFunction | undefined;
-  allocate(count: number): Float64Array[];
 }
 
 /** Records the norm of the residual after an iteration, and returns whether to go on. */
@@ -91,6 +91,8 @@ export const ITERATIVE_SOLVE_KEYS: readonly string[] = /* @__PURE__ */ ['out', '
   STOPPING_KEYS,
 );
 const ROUND_OFF = 1e-7;
+/** The right side, the iterate and its residual. */
+const OWN_VECTORS = 3;
 
 function basisOf(name: string, space: NullSpace | undefined, size: number): Float64Array[] {
   if (space === undefined) return [];
@@ -122,26 +124,29 @@ export function preconditionerFunction(
   return (x, out) => given.solve(x, { out });
 }
 
-/** Checks the arguments of a Krylov solver. */
+export function checkKrylovOptions(name: string, options: KrylovOptions, extraKeys: readonly string[]): void {
+  checkOptions(`${name} options`, options, [...KEYS, ...extraKeys]);
+}
+
+/** Checks a matrix and its preconditioner. The method may allocate up to `vectors` vectors. */
 export function krylovSystem(
-  name: string,
   matrix: SparseRows | MatrixFree,
   options: KrylovOptions,
-  extraKeys: readonly string[],
+  vectors: number,
 ): KrylovSystem {
-  checkOptions(`${name} options`, options, [...KEYS, ...extraKeys]);
   const free = typeof matrix === 'object' && matrix !== null && 'multiply' in matrix;
   if (free) checkFunction('matrix.multiply', matrix.multiply);
   const size = free ? checkInteger('matrix.size', matrix.size, 1) : checkSparse('matrix', matrix).rowCount;
-  return {
-    size,
+  const precondition = preconditionerFunction(options.preconditioner, size);
+  const capacity = vectors + OWN_VECTORS;
+  checkLimit('the memory of an iterative solver, in bytes,', 8 * capacity * size, MAX_MEMORY_BYTES);
+  const plain: VectorArithmetic = {
+    allocate: (count) => newVectors(count, size),
     multiply: free ? (x, out) => matrix.multiply(x, out) : (x, out) => sparseProduct(matrix, x, out),
-    precondition: preconditionerFunction(options.preconditioner, size),
-    allocate(count: number): Float64Array[] {
-      checkLimit(`the memory of ${name}, in bytes,`, 8 * count * size, MAX_MEMORY_BYTES);
-      return newVectors(count, size);
-    },
+    dot,
+    addScaled,
   };
+  return { size, precondition, ...((!free && packedSpace(matrix, capacity)) || plain) };
 }
 
 /** Restarts a method until the true residual, not its own recurrence, meets the tolerance. */
@@ -156,12 +161,12 @@ export function krylovSolver(
   const nullSpace = basisOf('nullSpace', options.nullSpace, size);
   const leftNullSpace = basisOf('leftNullSpace', options.leftNullSpace, size);
   const incompatible = checkChoice('incompatible', options.incompatible ?? 'error', ['error', 'project']);
-  const [b, x, r] = system.allocate(3);
+  const [b, x, r] = system.allocate(OWN_VECTORS);
   let report: IterationReport | undefined;
 
   const updateResidual = (): number => {
     system.multiply(x, r);
-    addScaled(r, b, -1, r);
+    system.addScaled(r, b, -1, r);
     removeParts(r, leftNullSpace);
     return norm(r);
   };

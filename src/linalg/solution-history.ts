@@ -1,5 +1,5 @@
 import type { KrylovSystem } from './krylov.js';
-import { addScaled, dot, scaleInto } from './vector.js';
+import { scaleInto } from './vector.js';
 
 /** A new vector must keep this fraction of its squared A-norm after orthogonalization. */
 const NEGLIGIBLE = 1e-24;
@@ -21,6 +21,7 @@ export class SolutionHistory {
 
   /** Adds to x the combination of the basis that leaves the least error in the A-norm. */
   guess(x: Float64Array, residual: Float64Array): void {
+    const { addScaled, dot } = this.system;
     for (let k = 0; k < this.count; k++)
       addScaled(x, x, this.sign * dot(this.basis[k], residual), this.basis[k]);
   }
@@ -28,6 +29,7 @@ export class SolutionHistory {
   /** Appends the new part of a solution. A full basis starts again from the solution itself. */
   remember(solution: Float64Array): void {
     const { basis, product, system } = this;
+    const { addScaled, dot } = system;
     if (this.count === basis.length) this.count = 0;
     const vector = basis[this.count];
     vector.set(solution);

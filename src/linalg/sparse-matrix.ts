@@ -16,6 +16,7 @@ import {
   sparseRows,
   transposeRows,
 } from '../kernels/sparse-rows.js';
+import { packedSpace } from './packed-space.js';
 import { outputOf, toFiniteLine, type VectorOutput } from './vector.js';
 
 /** Entry k has the value `values[k]` in row `rows[k]` and column `columns[k]`. */
@@ -40,6 +41,28 @@ export function sparseProduct(matrix: SparseRows, x: Float64Array, out: Float64A
     for (const end = starts[i + 1]; k < end; k++) sum += weights[k] * x[columns[k]];
     out[i] = sum;
   }
+}
+
+/** Packing a matrix costs about this many plain products, so it waits for them. */
+const PLAIN_CALLS = 8;
+
+/** `sparseProduct` for a matrix that does not change. Once a large one is used often, it moves to SIMD. */
+export function repeatedProduct(matrix: SparseRows): (x: Float64Array, out: Float64Array) => void {
+  let calls = 0;
+  let product = (x: Float64Array, out: Float64Array): void => sparseProduct(matrix, x, out);
+  return (x, out) => {
+    const space = calls++ === PLAIN_CALLS ? packedSpace(matrix, 2) : undefined;
+    if (space) {
+      const [input, output] = space.allocate(2);
+      const result = output.subarray(0, matrix.rowCount);
+      product = (from, to) => {
+        input.set(from);
+        space.multiply(input, output);
+        to.set(result);
+      };
+    }
+    product(x, out);
+  };
 }
 
 export function diagonalOf(matrix: SparseRows): Float64Array {
@@ -84,6 +107,7 @@ export class SparseMatrix implements SparseRows {
   readonly starts: Int32Array;
   readonly columns: Int32Array;
   readonly weights: Float64Array;
+  readonly #product: (x: Float64Array, out: Float64Array) => void;
 
   constructor(rows: SparseRows) {
     this.rowCount = rows.rowCount;
@@ -91,13 +115,14 @@ export class SparseMatrix implements SparseRows {
     this.starts = rows.starts;
     this.columns = rows.columns;
     this.weights = rows.weights;
+    this.#product = repeatedProduct(rows);
   }
 
   /** The product with a vector. */
   apply(vector: LineInput, options?: VectorOutput): Float64Array {
     const x = toLine('vector', vector, this.columnCount);
     const out = outputOf(options, this.rowCount);
-    sparseProduct(this, sharesMemory(x, out) ? x.slice() : x, out);
+    this.#product(sharesMemory(x, out) ? x.slice() : x, out);
     return out;
   }
 

@@ -54,6 +54,30 @@ describe.each([
     }
   });
 
+  it('solves a matrix large enough for SIMD, also after a failure', () => {
+    const large = gridMatrix(59, { wind });
+    const x = randomLine(large.rowCount);
+    for (const extra of method === conjugateGradient
+      ? [{ reuse: 2 }]
+      : method === gmres
+        ? [{}, { flexible: true }]
+        : [{}]) {
+      const solver = method(large, {
+        preconditioner: eisenstatPreconditioner(large, { relaxation: 1.6 }),
+        ...extra,
+      });
+      expect(
+        thrown(() =>
+          solver.solve(
+            x.map((value) => value / 1e9),
+            { initial: x.map(() => 1e308) },
+          ),
+        ).code,
+      ).toBe('NOT_CONVERGED');
+      expect(maxDifference(solver.solve(large.apply(x)), x)).toBeLessThan(1e-7);
+    }
+  });
+
   it('works matrix-free, in place, from a guess and on a zero right side', () => {
     const solver = method({ size, multiply: (x, out) => a.apply(x, { out }) });
     const out = b.slice();

@@ -18,6 +18,20 @@ describe('sparseMatrix', () => {
     expect([...gridMatrix(2).apply(out, { out })]).toEqual([-1, 3, 7, 11]);
   });
 
+  it('gives the same bits once a large matrix has moved to SIMD', () => {
+    const ragged = sparseMatrix({
+      shape: [4001, 777],
+      row: (i, add) => {
+        for (let k = 0; k < (i >> 3) % 13; k++) add((i * k) % 777, k + i / 7);
+      },
+    });
+    for (const large of [gridMatrix(61, { wind: 0.3 }), ragged]) {
+      const x = randomLine(large.columnCount).fill(Infinity, 0, 1);
+      const results = Array.from({ length: 12 }, () => large.apply(x));
+      expect(results[11].every((value, i) => Object.is(value, results[0][i]))).toBe(true);
+    }
+  });
+
   it('names what is wrong', () => {
     const triplets = { shape: [2, 2], rows: [0], columns: [2], values: [1] };
     expect(thrown(() => sparseMatrix(triplets)).message).toMatch(/columns\[0\].*0 to 1; got 2/);

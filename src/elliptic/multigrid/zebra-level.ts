@@ -3,7 +3,7 @@ import { checkInteger, checkOptions, invalid } from '../../core/checks.js';
 import { LineRunner } from '../../kernels/along.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../kernels/sparse-rows.js';
 import { solveMap } from '../../linalg/solve-map.js';
-import { checkSparse, sparseProduct } from '../../linalg/sparse-matrix.js';
+import { checkSparse, repeatedProduct } from '../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../linalg/vector.js';
 import type { MultigridLevel } from './cycles.js';
 
@@ -41,8 +41,9 @@ function relaxationOf(matrix: SparseRows, lines: readonly number[][]): Relaxatio
     pool: undefined,
   });
   const [source, solution] = newVectors(2, n);
+  const multiplyRest = repeatedProduct(rest);
   return (x, rhs) => {
-    sparseProduct(rest, x, source);
+    multiplyRest(x, source);
     for (let k = 0; k < n; k++) source[k] = rhs[points[k]] - source[k];
     solver.applyToLine(source, solution);
     for (let k = 0; k < n; k++) x[points[k]] = solution[k];
@@ -85,11 +86,12 @@ export function zebraLevel(matrix: SparseRows, options: ZebraLevelOptions): Mult
     .map((dim) => checkInteger('dim', dim, 0, shape.length - 1));
   if (dims.length === 0) throw invalid('dim', 'one or more dimensions', options.dim);
   const pre = dims.flatMap((dim) => colorsAlong(shape, dim).map((lines) => relaxationOf(matrix, lines)));
+  const multiply = repeatedProduct(matrix);
   const post = [...pre].reverse();
   return {
     size,
     residual(x: Float64Array, rhs: Float64Array, out: Float64Array): void {
-      sparseProduct(matrix, x, out);
+      multiply(x, out);
       addScaled(out, rhs, -1, out);
     },
     smooth(x: Float64Array, rhs: Float64Array, stage: 'pre' | 'post'): void {
