@@ -55,7 +55,10 @@ function paperCase() {
   });
 }
 
-/** The same question of every direct solver: the lowest order over both locations and all pairs of sides. */
+/**
+ * The same question of every direct solver: the lowest order over both locations and all pairs of sides. Finer grids
+ * would reach round-off at accuracy 6.
+ */
 function allSolvers() {
   const mirrors = ['dirichlet', 'neumann'];
   return [
@@ -73,7 +76,7 @@ function allSolvers() {
               [start, end],
             ];
             return lastOrder(
-              [40, 80].map((cells) =>
+              [32, 64].map((cells) =>
                 solverError(factory, grid(AXES[x](cells), AXES[y](cells)), sides, { at, accuracy }),
               ),
             );
