@@ -9,6 +9,7 @@ import { addGhost } from '../operators/ghosts.js';
 import { lagrangeWeights } from '../operators/lagrange.js';
 import { partsOf } from '../operators/line-operator.js';
 import { schemeSymbol } from '../operators/symbol.js';
+import { denseOf, diagonalize } from './eigen-modes.js';
 import {
   cellWeights,
   centeredScheme,
@@ -65,9 +66,10 @@ function uniformEigenvalues(line: Axis, { waves, period }: MirrorBasis, accuracy
 
 const mirrorOf = ({ beta }: Side): Mirror => (beta === 0 ? 'odd' : 'even');
 
-/** A short axis with its mirror images appended, until one side no longer feels the other. */
+/** An axis that is the same near its sides, and long enough that one does not feel the other. */
 function lengthened(line: Axis): Axis {
   const { cells, mapping, spacing } = line;
+  if (!mapping) return axis({ cells: 2 * DEPTH, to: 2 * DEPTH * spacing });
   if (cells >= 2 * DEPTH) return line;
   const copies = 2 * Math.ceil(DEPTH / cells) + 1;
   const copyAt = (s: number): number => Math.floor(s * copies);
@@ -75,10 +77,14 @@ function lengthened(line: Axis): Axis {
   const within = (s: number): number => (copyAt(s) % 2) + sign(s) * (s * copies - copyAt(s));
   return axis({
     cells: copies * cells,
-    to: copies * cells * spacing,
-    mapping: mapping && {
+    to: mapping.unbounded ? copies : copies * cells * spacing,
+    mapping: {
       name: mapping.name,
-      position: (s) => (copyAt(s) + (copyAt(s) % 2) + sign(s) * mapping.position(within(s))) / copies,
+      // The chain rule reads only the slope, so an unbounded axis needs no true positions.
+      position: (s) =>
+        mapping.unbounded
+          ? s
+          : (copyAt(s) + (copyAt(s) % 2) + sign(s) * mapping.position(within(s))) / copies,
       slope: (s) => mapping.slope?.(within(s)) ?? NaN,
       curvature: (s) => sign(s) * copies * (mapping.curvature?.(within(s)) ?? NaN),
     },
@@ -95,7 +101,11 @@ function sideTerms(
 ): SideTerms {
   const { cells, spacing } = line;
   const { alpha, beta } = sides[end];
-  const degrees = Array.from({ length: accuracy / 2 }, (_, k) => 2 * k + (beta === 0 ? 0 : 1));
+  // Every derivative vanishes at infinity.
+  const degrees = Array.from(
+    { length: line.mapping?.unbounded ? 1 : accuracy / 2 },
+    (_, k) => 2 * k + (beta === 0 ? 0 : 1),
+  );
   // A jet is the boundary operator applied to an even derivative. The distance grows against the outward normal.
   const factor = beta === 0 ? alpha : -beta;
   const long = lengthened(line);
@@ -162,7 +172,8 @@ function eliminatedModes(
 }
 
 /**
- * For a uniform or three-mode axis with periodic, Dirichlet or Neumann sides.
+ * For a uniform or three-mode axis with periodic, Dirichlet or Neumann sides, and for an unbounded one with
+ * Dirichlet values at infinity, which is diagonalized.
  *
  * @param eliminate Leaves a uniform bounded axis banded. The equations are the same.
  */
@@ -183,6 +194,9 @@ export function mirrorAxis(
       secondDerivative(line, at, ends, accuracy),
       selectionMap(count, all, (i) => i + first),
     );
+  const widths = line.mapping?.unbounded
+    ? line[at].map(() => 1)
+    : (metricsOf(line, at)?.slope as Float64Array);
   const ones = waves.map(() => 1);
   return {
     modes:
@@ -190,9 +204,11 @@ export function mirrorAxis(
         ? eliminatedModes(line, at, ends, basis, accuracy)
         : line.uniform
           ? { ...basis, pencil: { reach: 0, a: uniformEigenvalues(line, basis, accuracy), b: ones } }
-          : threeModePencil(line, basis, operator(), ones, (mode) => waves[mode] === 0),
+          : line.mapping?.unbounded
+            ? diagonalize(denseOf(operator()))
+            : threeModePencil(line, basis, operator(), ones, (mode) => waves[mode] === 0),
     first,
     sides: sides ? [0, 1].map((end) => sideTerms(line, at, sides, end, accuracy)) : [],
-    balance: normalized(cellWeights(line, at, metricsOf(line, at)?.slope as Float64Array)),
+    balance: normalized(cellWeights(line, at, widths)),
   };
 }

@@ -25,7 +25,7 @@ const isSpectral = ({ domain, sides }: PoissonProblem, dim: number): boolean =>
   hasThreeModes(domain.axes[dim]) && fitsMirrors(sides[dim]);
 
 const boundedOf = ({ domain }: PoissonProblem, dims: readonly number[]): number[] =>
-  dims.filter((dim) => !domain.axes[dim].periodic);
+  dims.filter((dim) => !domain.axes[dim].periodic && !domain.axes[dim].mapping?.unbounded);
 
 function refuse(name: string, needs: string, dim: number): PadeflowError {
   const message = `${name} needs ${needs}, which axis ${AXIS_NAMES[dim]} does not fit; use poisson() or diagonalizationPoisson()`;
@@ -36,7 +36,7 @@ function bandedDim(problem: PoissonProblem, name: AxisName | undefined): number 
   if (name === undefined) return undefined;
   const choices = boundedOf(problem, [...problem.at.keys()]).map((dim) => AXIS_NAMES[dim]);
   if (choices.length === 0)
-    throw new PadeflowError('INVALID_ARGUMENT', 'bandedAxis must be left out when every axis is periodic');
+    throw new PadeflowError('INVALID_ARGUMENT', 'bandedAxis must be left out when no axis is bounded');
   return AXIS_NAMES.indexOf(checkChoice('bandedAxis', name, choices));
 }
 
@@ -108,7 +108,7 @@ export function stretchedSpectralPoisson(domain: Grid, options: PoissonOptions =
 /**
  * Matrix diagonalization, as in Vedy et al. (2003), section 2.4.3: FFTs along uniform periodic axes and eigenvectors
  * along the others, for any nodes and sides. An axis of n points costs O(n) per point, and O(n³) at set-up; n is at
- * most 4096. `bandedAxis` spares one axis both.
+ * most 4095. `bandedAxis` spares one axis both.
  *
  * @example
  * diagonalizationPoisson(g, { boundary: { type: 'robin', alpha: 2, beta: 1 } }).solve(rhs);
@@ -120,7 +120,7 @@ export function diagonalizationPoisson(domain: Grid, options: BandedPoissonOptio
 }
 
 /**
- * Solves (Laplacian - shift) p = rhs on any finite tensor grid, with the fastest direct solver that fits. Its `name`
+ * Solves (Laplacian - shift) p = rhs on any tensor grid, with the fastest direct solver that fits. Its `name`
  * says which. The accuracy, 2, 4 or 6 (the default), holds up to the sides.
  *
  * @example

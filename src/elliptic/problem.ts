@@ -11,7 +11,7 @@ import {
   wrap,
   zeros,
 } from '../core/arrays.js';
-import { checkChoice, checkFinite, checkNonNegative, checkOptions } from '../core/checks.js';
+import { checkChoice, checkFinite, checkNonNegative, checkOptions, invalid } from '../core/checks.js';
 import type { Location } from '../grid/axis.js';
 import { checkLocated, type Field, locate } from '../grid/field.js';
 import { checkGrid, type Grid, locationsOf } from '../grid/grid.js';
@@ -76,6 +76,11 @@ export function resolveProblem(
     incompatible: checkChoice('incompatible', options.incompatible ?? 'error', ['error', 'project']),
     execution: resolveExecution(options),
   };
+}
+
+export function checkCells(name: string, cells: number, least: number): void {
+  if (cells < least)
+    throw invalid(`cells of ${name}`, `at least ${least} with these options`, cells, 'TOO_FEW_CELLS');
 }
 
 /** Whether constants solve the homogeneous problem. */

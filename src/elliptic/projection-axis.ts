@@ -1,7 +1,7 @@
 // One axis of a projection: its operators between mirrors, and the basis that inverts their product exactly.
 import { PadeflowError } from '../core/errors.js';
 import { type Axis, axis, cellCoordinate, type Location, metricsOf } from '../grid/axis.js';
-import type { Grid } from '../grid/grid.js';
+import { AXIS_NAMES, type Grid } from '../grid/grid.js';
 import { chainMaps, type LineMap, rowsMap } from '../kernels/line-map.js';
 import { diagonalRows, identityRows } from '../kernels/sparse-rows.js';
 import { derivative, interpolation } from '../operators/derivative.js';
@@ -21,6 +21,7 @@ import {
   threeModePencil,
 } from './mirror-basis.js';
 import type { AxisModes } from './modal.js';
+import { checkCells } from './problem.js';
 
 /**
  * Where the velocity and the pressure sit.
@@ -167,6 +168,7 @@ export function projectionAxes({ axes }: Grid, layout: VelocityLayout, accuracy:
   const lengths = axes.map((line) => (hasThreeModes(line) && !unbounded ? line.cells : 0));
   const banded = lengths.lastIndexOf(Math.max(1, ...lengths));
   return axes.map((line, dim) => {
+    checkCells(`axis ${AXIS_NAMES[dim]}`, line.cells, line.uniform ? 1 : 2);
     const spectral = line.uniform || dim === banded;
     const chainRule = spectral || line.mapping?.unbounded;
     const operators = (chainRule ? chainRuleOperators : adjointOperators)(line, layout, accuracy);

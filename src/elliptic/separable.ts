@@ -9,6 +9,7 @@ import { modalSolver } from './modal.js';
 import { meanWeights, type PoissonAxis } from './poisson-axis.js';
 import {
   acceptDefect,
+  checkCells,
   checkFiniteField,
   isSingular,
   type PoissonProblem,
@@ -29,18 +30,14 @@ export type Treatment = 'transform' | 'banded' | 'eigenvectors';
 /** Elimination loses digits as the square of the length, which a transform does not. */
 const MAX_ELIMINATED = 512;
 
-function checkAxes({ domain, accuracy }: PoissonProblem, treatments: readonly Treatment[]): void {
-  domain.axes.forEach(({ cells, periodic, mapping }, dim) => {
+function checkAxes({ domain, sides, accuracy }: PoissonProblem, treatments: readonly Treatment[]): void {
+  domain.axes.forEach(({ cells, periodic, uniform, mapping }, dim) => {
     const name = `axis ${AXIS_NAMES[dim]}`;
-    if (mapping?.unbounded)
-      throw new PadeflowError(
-        'UNSUPPORTED',
-        `${name} must be finite for a Poisson solver; got an unbounded mapping`,
-      );
-    if (!periodic && cells < accuracy) {
-      const message = `cells of ${name} must be at least ${accuracy} for accuracy ${accuracy}; got ${cells}`;
-      throw new PadeflowError('TOO_FEW_CELLS', message);
+    if (mapping?.unbounded && sides[dim]?.some(({ beta }) => beta !== 0)) {
+      const message = `the unbounded ${name} must have Dirichlet sides, as every derivative is 0 at infinity`;
+      throw new PadeflowError('UNSUPPORTED', message);
     }
+    checkCells(name, cells, periodic ? (uniform ? 1 : 2) : accuracy);
     if (treatments[dim] === 'eigenvectors')
       checkLimit(`cells of the diagonalized ${name}`, cells, MAX_DENSE_SIZE - 1);
   });
@@ -188,8 +185,14 @@ export function separableSolver(
   // With no other band to solve, elimination along the last axis does the work of two transforms in less time.
   const eliminated = at.length > 1 && diagonal.every(Boolean) ? at.length - 1 : -1;
   const axes = domain.axes.map((line, dim) =>
-    treatments[dim] === 'transform'
-      ? mirrorAxis(line, at[dim], sides[dim], accuracy, dim === eliminated && line.cells <= MAX_ELIMINATED)
+    treatments[dim] === 'transform' || line.mapping?.unbounded
+      ? mirrorAxis(
+          line,
+          at[dim],
+          sides[dim],
+          accuracy,
+          dim === eliminated && line.uniform && line.cells <= MAX_ELIMINATED,
+        )
       : symmetricAxis(line, at[dim], sides[dim], accuracy, treatments[dim] === 'banded'),
   );
   const leading = at.length > 1 && treatments[0] === 'transform' && diagonal[0];

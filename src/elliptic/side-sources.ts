@@ -6,8 +6,10 @@ import { rowsMap } from '../kernels/line-map.js';
 import type { Program } from '../kernels/program.js';
 import { type SparseRows, scaleRows, sparseRows, transposeRows } from '../kernels/sparse-rows.js';
 import type { Sweep } from '../kernels/sweep.js';
+import { derivative } from '../operators/derivative.js';
 import { ghostCoordinate } from '../operators/ghosts.js';
 import { lagrangeWeights } from '../operators/lagrange.js';
+import { partsOf } from '../operators/line-operator.js';
 import { distancesFrom, inward, type PoissonAxis } from './poisson-axis.js';
 import type { PoissonProblem } from './problem.js';
 import { addingProgram } from './projector.js';
@@ -116,7 +118,11 @@ export class SideSource {
     this.gap = Math.min(this.width, ...gaps);
     this.bends = others.map((d, k) => ({
       dim: d,
-      program: addingProgram(rowsMap(alongSide(domain.axes[d], at[d], accuracy, gaps[k]))),
+      program: addingProgram(
+        domain.axes[d].mapping?.unbounded
+          ? partsOf(derivative(domain.axes[d], { degree: 2, from: at[d], to: at[d], accuracy })).map
+          : rowsMap(alongSide(domain.axes[d], at[d], accuracy, gaps[k])),
+      ),
     }));
   }
 

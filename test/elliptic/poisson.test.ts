@@ -1,6 +1,7 @@
 import {
   axis,
   bandedPoisson,
+  cotangentMapping,
   derivative,
   diagonalizationPoisson,
   grid,
@@ -140,6 +141,18 @@ test.each([2, 4, 6])('accuracy %i is exact for polynomials of lower degree, on f
       }
     }
   }
+});
+
+test.each(['nodes', 'centers'])('an unbounded axis keeps the order at the %s', (at) => {
+  const exact = (x, y) => Math.tanh(y) * Math.exp(x);
+  const source = (x, y) => -2 * exact(x, y) * Math.cosh(y) ** -2;
+  const errors = [40, 80].map((cells) => {
+    const domain = grid(AXES.uniform(16), axis({ cells, mapping: cotangentMapping(2) }));
+    const solver = poisson(domain, { at, shift: 1, boundary: { type: D, value: exact } });
+    return maxDifference(solver.solve(sample(domain, source, { at })), sample(domain, exact, { at }));
+  });
+  expect(lastOrder(errors)).toBeGreaterThan(5);
+  expect(errors[1]).toBeLessThan(1e-6);
 });
 
 test('a periodic solve inverts the compact second derivatives', () => {
