@@ -13,6 +13,7 @@ export {
   reconstruction,
 } from './averages.js';
 export { type ClosureName, closures } from './closure-catalogue.js';
+export * from './curvilinear/index.js';
 export {
   type AccuracyOptions,
   type DerivativeOptions,

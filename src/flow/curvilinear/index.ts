@@ -1,1 +1,1 @@
-export {};
+export type { FittedDomain } from './problem.js';
