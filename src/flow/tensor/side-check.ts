@@ -4,6 +4,8 @@ import { PadeflowError } from '../../core/errors.js';
 import type { Axis } from '../../grid/axis.js';
 import type { Grid } from '../../grid/grid.js';
 import type { CheckedProblem } from '../check-problem.js';
+import type { CurvilinearProblem } from '../curvilinear/problem.js';
+import { curvilinearSideCheck } from '../curvilinear/side-check.js';
 import type { Sampler, Vector } from '../data.js';
 import { isTensor } from '../domain.js';
 import { type TensorSide, tensorSides } from './sides.js';
@@ -82,9 +84,10 @@ function check(rules: readonly SideRule[], closed: boolean, t: number): void {
 
 /**
  * A check of the data at a given time: walls let nothing through, and what enters a closed domain leaves it.
- * It does nothing on other domains than bounded tensor grids, nor for constant data unless `always`.
+ * It does nothing on other domains than bounded tensor and curvilinear grids, nor for constant data unless `always`.
  */
 export function sideDataCheck(problem: CheckedProblem, always: boolean = false): (t: number) => void {
+  if (problem.domain.kind === 'curvilinear') return curvilinearSideCheck(problem as CurvilinearProblem);
   if (!isTensor(problem.domain) || problem.domain.axes.some((line) => line.mapping?.unbounded))
     return () => {};
   const tensor = problem as CheckedProblem<Grid>;
