@@ -1,4 +1,5 @@
 // Orients, checks and measures the cells of a mesh that is being built.
+import { invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
 import type { Mesh, MeshCells } from './mesh.js';
 import { CellMap, CORNER_BITS, gaussPoints, type ReferencePoint } from './shape.js';
@@ -13,6 +14,8 @@ type Measures = Pick<Mesh, 'cellVolumes' | 'cellCenters'>;
 
 /** A cell whose volume is below this part of its longest extent, squared or cubed, is flat. */
 const FLAT = 1e-13;
+/** The moments of a larger cell would overflow. */
+const MAX_EXTENT = 1e60;
 
 function extentOf({ coordinates, cellStarts, cellNodes }: MeshCells, cell: number): number {
   let extent = 0;
@@ -125,6 +128,8 @@ export function orientCells(mesh: MeshCells, labels: MeshLabels): Measures {
     const simple = measure(cell);
     const extent = extentOf(mesh, cell);
     const flat = !(Math.abs(cellVolumes[cell]) > FLAT * extent * extent * (plane ? 1 : extent));
+    if (extent > MAX_EXTENT)
+      throw invalid(`the extent of ${labels.cell(cell)}`, `at most ${MAX_EXTENT}`, extent, 'LIMIT_EXCEEDED');
     const repeats = repeatsNode(mesh, cell);
     if (repeats || flat || !simple) {
       const cause = repeats ? 'repeats a node' : `is flat or crosses itself`;

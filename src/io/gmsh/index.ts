@@ -1,1 +1,1 @@
-export {};
+export { type ReadGmshOptions, readGmsh } from './read.js';
