@@ -1,6 +1,6 @@
 import type { LineInput } from '../core/arrays.js';
 import { checkInteger, invalid } from '../core/checks.js';
-import type { SparseRows } from '../kernels/sparse-rows.js';
+import { forEachEntry, type SparseRows, sparseRows } from '../kernels/sparse-rows.js';
 import {
   checkKrylovOptions,
   type IterativeSolver,
@@ -51,40 +51,47 @@ function recurrence({ multiply, precondition, allocate, dot, addScaled }: Krylov
   };
 }
 
-/** CG on (P + L)⁻¹ A (P + U)⁻¹, preconditioned by P = D / ω. Since A = (P + L) + (P + U) + (ω - 2) P, two sweeps give its product. */
+/**
+ * With the matrix scaled to L + ω I + U, this is CG on (I + L)⁻¹ A (I + U)⁻¹. Since A = (I + L) + (I + U) + (ω - 2) I,
+ * two sweeps give its product.
+ */
 function eisenstatRecurrence(system: KrylovSystem, splitting: Splitting): KrylovMethod['run'] {
-  const { lower, upper, pivots, reciprocals, relaxation } = splitting;
+  const { pivots, relaxation } = splitting;
+  const sign = Math.sign(pivots[0]);
+  if (pivots.some((pivot) => pivot * sign < 0)) return () => BREAKDOWN;
+  const scales = pivots.map((pivot) => 1 / Math.sqrt(pivot * sign));
+  const ones = pivots.map(() => 1);
+  const [lower, upper] = [splitting.lower, splitting.upper].map((part) =>
+    sparseRows(system.size, system.size, (i, add) =>
+      forEachEntry(part, i, (j, weight) => add(j, sign * scales[i] * weight * scales[j])),
+    ),
+  );
   const { addScaled } = system;
   const [y, work] = system.allocate(2);
-  const timesPivots = (v: Float64Array, out: Float64Array): void => {
-    for (let i = 0; i < v.length; i++) out[i] = pivots[i] * v[i];
-  };
   const multiply = (v: Float64Array, out: Float64Array): void => {
     work.set(v);
-    sweepBackward(upper, reciprocals, work);
-    for (let i = 0; i < v.length; i++) out[i] = v[i] + (relaxation - 2) * pivots[i] * work[i];
-    sweepForward(lower, reciprocals, out);
+    sweepBackward(upper, ones, work);
+    addScaled(out, v, relaxation - 2, work);
+    sweepForward(lower, ones, out);
     addScaled(out, out, 1, work);
   };
-  const run = recurrence({ ...system, multiply, precondition: timesPivots });
-  // In the transformed system r has the units of x, so a factor brings its squares into range.
+  const run = recurrence({ ...system, multiply, precondition: undefined });
   return (x, r, monitor, target) => {
     const length = norm(r);
-    sweepForward(lower, reciprocals, r);
-    const unit = norm(r);
-    for (let i = 0; i < r.length; i++) r[i] /= unit;
-    let ratio = length;
+    for (let i = 0; i < r.length; i++) r[i] *= scales[i];
+    sweepForward(lower, ones, r);
+    let ratio = length / norm(r);
     // The residual of the original system costs half a product, so it is estimated until the end is near.
     const watch: Monitor = (transformed) => {
       if (ratio * transformed > 4 * target || transformed === 0) return monitor(ratio * transformed);
       sparseProduct(lower, r, work);
-      for (let i = 0; i < r.length; i++) work[i] += pivots[i] * r[i];
-      ratio = (unit * norm(work)) / transformed;
+      for (let i = 0; i < r.length; i++) work[i] = (work[i] + r[i]) / scales[i];
+      ratio = norm(work) / transformed;
       return monitor(ratio * transformed);
     };
     const breakdown = run(y.fill(0), r, watch, target);
-    sweepBackward(upper, reciprocals, y);
-    addScaled(x, x, unit, y);
+    sweepBackward(upper, ones, y);
+    for (let i = 0; i < x.length; i++) x[i] += sign * scales[i] * y[i];
     return breakdown;
   };
 }

@@ -104,7 +104,7 @@ describe.each([
       ).toBeLessThan(1e-7);
     }
     expect(thrown(() => method(closed, spaces).solve(shifted)).details.defect).toBeCloseTo(n);
-    expect(thrown(() => method(closed).solve(shifted)).code).toBe('NOT_CONVERGED');
+    expect(thrown(() => method(closed, { maxIterations: 200 }).solve(shifted)).code).toBe('NOT_CONVERGED');
   });
 
   it('reports failure with the history and the iterate, and leaves out alone', () => {

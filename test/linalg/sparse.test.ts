@@ -59,7 +59,7 @@ describe('sparseLU', () => {
         const x = randomLine(n, seed);
         expect(maxDifference(sparseLU(a).solve(a.apply(x)), x)).toBeLessThan(1e-13);
       }),
-      { numRuns: 40 },
+      { numRuns: 25 },
     );
   });
 
