@@ -21,7 +21,7 @@ import { SideSource, slab } from './side-sources.js';
 import type { Faces } from './sides.js';
 import { weightedSums } from './solvability.js';
 import type { PoissonReport, PoissonSolver } from './solver.js';
-import { storageFor } from './storage.js';
+import { type Storage, storageFor } from './storage.js';
 import { symmetricAxis } from './symmetric-axis.js';
 
 /** `'transform'` on a three-mode axis includes a banded solve, of which a solver has at most one. */
@@ -56,8 +56,19 @@ function transfer(target: Strided, source: Strided): void {
   else copyInto(target, source);
 }
 
-function subtractConstant(target: Float64Array, source: Float64Array, constant: number): void {
-  for (let i = 0; i < source.length; i++) target[i] = source[i] - constant;
+/** Subtracts a constant from `values`, a block of `ones` at a time, and copies each block to `copy` while it is in cache. */
+function subtractConstant(
+  storage: Storage,
+  ones: Float64Array,
+  values: Float64Array,
+  constant: number,
+  copy?: Float64Array,
+): void {
+  for (let start = 0; start < values.length; start += ones.length) {
+    const block = values.subarray(start, start + ones.length);
+    storage.combine(block, [1, -constant], [block, ones.subarray(0, block.length)], 2);
+    copy?.set(block, start);
+  }
 }
 
 /** Gives the nodes on each Dirichlet side their values. */
@@ -105,7 +116,8 @@ function prepare(
   const sources = axes.flatMap((axis, dim) =>
     axis.sides.map((_, end) => new SideSource(problem, axis, dim, end)),
   );
-  const arrays = [sizeOf(shape), ...modal.arrays, ...sources.flatMap((source) => source.arrays)];
+  const blockLength = Math.min(sizeOf(shape), 2 ** 12);
+  const arrays = [sizeOf(shape), blockLength, ...modal.arrays, ...sources.flatMap((source) => source.arrays)];
   const storage = storageFor({ arrays, programs: modal.programs }, execution);
   const work = wrap(storage.allocate(sizeOf(shape)), shape);
   const unknowns = axes.reduce<Strided>(
@@ -130,8 +142,9 @@ function prepare(
       leading && dim === 0 ? Float64Array.of(1 / gain) : own.subarray(0, summary.shape[dim]),
     );
   const [summaryBalance, summaryMean] = [summed(balance), summed(mean)];
+  const ones = storage.allocate(blockLength).fill(1);
   const lower = (constant: number): void =>
-    subtractConstant(valuesOf(summary), valuesOf(summary), gain * constant);
+    subtractConstant(storage, ones, valuesOf(summary), gain * constant);
   // The part of the mean's weights that the first mode misses. It is 0 but near the sides.
   const nearSides = mean[0].map((weight, i) => (leading ? weight - balance[0][i] : 0));
   let tabulated = 0;
@@ -165,8 +178,9 @@ function prepare(
     storage.run(tail);
     setDirichletNodes(problem, work, faces);
     const offset = singular ? weightedSums(work, withEntry(mean, 0, nearSides))[0] : 0;
-    if (offset !== 0) subtractConstant(isRowMajor(out) ? valuesOf(out) : work.data, work.data, offset);
-    if (offset === 0 || !isRowMajor(out)) transfer(out, work);
+    const direct = offset !== 0 && isRowMajor(out);
+    if (offset !== 0) subtractConstant(storage, ones, work.data, offset, direct ? valuesOf(out) : undefined);
+    if (!direct) transfer(out, work);
     return { defect, iterations: 0 };
   };
 }
