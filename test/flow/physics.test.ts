@@ -148,7 +148,9 @@ test('in a steady periodic flow, a body takes up the whole force on the fluid', 
   const bodies = { disk: roundBody({ center: [1.5, 1.5], radius: 0.5 }) };
   const flow = await after(6, { domain, viscosity: 1, force: [1, 0], bodies }, { dt: 0.002 });
   expect(maxDifference(forceOn(flow, 'disk'), [9, 0])).toBeLessThan(0.01);
-  expect(Math.abs(flow.velocity[0].get(12, 12))).toBeLessThan(1e-4);
+  expect(flow.velocity[0].get(12, 12)).toBe(0);
+  flow.step(1e-9);
+  expect(maxDifference(forceOn(flow, 'disk'), [9, 0])).toBeLessThan(0.01);
   expect(maxDivergence(flow)).toBeLessThan(1e-11);
   expect(() =>
     navierStokes({
@@ -174,4 +176,19 @@ test('the Smagorinsky model drains (C Δ)² |S|³ from a shear wave, and mixes a
   expect(
     (flow.scalars.dye.get(0, 8, 0) - sin(PI / 4)) / (flow.velocity[0].get(0, 8, 0) - sin(PI / 4)),
   ).toBeCloseTo(2, 3);
+});
+
+test('a sliver of a step does not disturb the walls', () => {
+  const line = axis({ cells: 16 });
+  const lid = movingWall((x, _y, _z, t) => [(1 + t) * sin(PI * x) ** 2, 0]);
+  const [plain, interrupted] = [[], [1e-12]].map((sliver) => {
+    const flow = navierStokes({
+      domain: grid(line, line),
+      viscosity: 0.02,
+      boundary: { x: noSlip(), y: [noSlip(), lid] },
+    });
+    for (const dt of [...new Array(20).fill(0.01), ...sliver, 0.01, 0.01]) flow.step(dt);
+    return flow.velocity[0];
+  });
+  expect(maxDifference(plain, interrupted)).toBeLessThan(1e-4);
 });

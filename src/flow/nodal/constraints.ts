@@ -16,10 +16,17 @@ interface HeldNodes {
   readonly before: Float64Array;
 }
 
+/** A long step is remembered for about this many times its length. */
+const MEMORY = 64;
+/** A stage this many times shorter than the recent steps starts to count less toward the lagged gradient. */
+const SHORT_STAGE = 8;
+
 export class NodalConstraints {
   readonly sides: NodalSides;
   readonly bodies: readonly ImmersedNodes[];
   readonly flowRate: FlowRateControl | undefined;
+  /** The present step, the longest recent one, and the largest part of a step that one stage has taken. */
+  private readonly pace: Float64Array = Float64Array.of(1, 1, 0);
   private readonly indices: Int32Array;
   private readonly held: readonly HeldNodes[];
   private readonly setScalars: (t: number, state: readonly Field[]) => void;
@@ -51,6 +58,14 @@ export class NodalConstraints {
     return this.indices.length > 0 || this.bodies.length > 0;
   }
 
+  /** Call before each step. `first` forgets the nominal steps of the initial projection. */
+  beginStep(dt: number, first: boolean): void {
+    const { pace } = this;
+    pace[0] = dt;
+    pace[1] = first ? dt : Math.max(dt, pace[1] - dt / MEMORY);
+    if (first) pace[2] = 0;
+  }
+
   /**
    * Turns a stage value into u** of eq. 4. Boundary data are meant for u*, which holds the old pressure
    * gradient, so the projection leaves a slip of order dt² and not dt.
@@ -60,7 +75,9 @@ export class NodalConstraints {
     this.sides.impose(t, state, dimensions);
     this.sides.balance(state);
     this.setScalars(t, state);
-    for (const body of this.bodies) body.mask(state, dt);
+    const { pace } = this;
+    pace[2] = Math.max(pace[2], dt / pace[0]);
+    for (const body of this.bodies) body.mask(state, dt, pace[1] * pace[2]);
     for (let c = 0; c < dimensions; c++) {
       const { data } = state[c];
       const { gradient, before } = this.held[c];
@@ -70,10 +87,13 @@ export class NodalConstraints {
   }
 
   afterProjection(t: number, state: readonly Field[], dt: number): void {
+    // The slip of earlier stages, divided by a sliver of a step, would swamp the gradient.
+    const gain = Math.min(1, (SHORT_STAGE * dt) / this.pace[1]);
     for (let c = 0; c < this.held.length; c++) {
       const { data } = state[c];
       const { gradient, before } = this.held[c];
-      for (let n = 0; n < before.length; n++) gradient[n] = (before[n] - data[this.indices[n]]) / dt;
+      for (let n = 0; n < before.length; n++)
+        gradient[n] += gain * ((before[n] - data[this.indices[n]]) / dt - gradient[n]);
     }
     for (const body of this.bodies) body.restore(t, state, dt);
   }
@@ -113,16 +133,11 @@ export class NodalConstraints {
 
   /** Sets the lagged pressure gradient to `before` less `after`, or to 0. */
   resetGradient(before?: readonly Field[], after?: readonly Field[]): void {
-    const sets = [
-      { indices: this.indices, gradient: this.held.map(({ gradient }) => gradient) },
-      ...this.bodies,
-    ];
-    for (const { indices, gradient } of sets) {
-      gradient.forEach((component, c) => {
-        indices.forEach((index, n) => {
-          component[n] = before && after ? before[c].data[index] - after[c].data[index] : 0;
-        });
+    this.held.forEach(({ gradient }, c) => {
+      this.indices.forEach((index, n) => {
+        gradient[n] = before && after ? before[c].data[index] - after[c].data[index] : 0;
       });
-    }
+    });
+    for (const body of this.bodies) for (const component of body.gradient) component.fill(0);
   }
 }

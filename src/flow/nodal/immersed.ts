@@ -5,9 +5,10 @@ import type { CheckedBody, CheckedProblem } from '../check-problem.js';
 import type { PointSet } from '../tensor/sides.js';
 
 /**
- * Direct forcing at the nodes inside a body: Laizet and Lamballais (2009), eqs 10 to 12. The body's velocity is
- * masked out of the pressure source, so that div u = div(ε u₀). Eq. 11 masks the old pressure gradient as well, which
- * would let fluid leak through the body at the speed dt ∇p; here it stays, and eq. 12 holds exactly.
+ * Direct forcing at the nodes inside a body: Laizet and Lamballais (2009), eqs 10 and 11. The body's velocity is
+ * masked out of the pressure source, so the projection leaves -dt ∇p there, which is kept aside as `seepage`. Eq. 11
+ * drops all of it at the next stage. With stages of unequal length that would make the pressure jump from stage to
+ * stage, so a shorter stage drops only its share.
  */
 export class ImmersedNodes implements PointSet {
   readonly indices: Int32Array;
@@ -17,8 +18,7 @@ export class ImmersedNodes implements PointSet {
   /** Per component, the pressure gradient of the last stage. */
   readonly gradient: readonly Float64Array[];
   private readonly volumes: Float64Array;
-  /** Per component, the velocity that `restore` added last. */
-  private readonly forcing: readonly Float64Array[];
+  private readonly seepage: readonly Float64Array[];
 
   /** @param taken Nodes that belong to a side or to another body. This body's are added. */
   constructor(
@@ -44,40 +44,45 @@ export class ImmersedNodes implements PointSet {
     this.volumes = Float64Array.from(this.indices, (index) => volumes[index]);
     this.force = domain.axes.map(() => 0);
     this.gradient = domain.axes.map(() => new Float64Array(points.length));
-    this.forcing = domain.axes.map(() => new Float64Array(points.length));
+    this.seepage = domain.axes.map(() => new Float64Array(points.length));
   }
 
-  /** Before the projection. The momentum that this removes is what the body received. */
-  mask(velocity: readonly Field[], dt: number): void {
-    const { indices, volumes, force, gradient } = this;
+  /**
+   * Before the projection. The momentum that this removes is what the body received.
+   *
+   * @param longest The longest of the recent stages.
+   */
+  mask(velocity: readonly Field[], dt: number, longest: number): void {
+    const { indices, volumes, force, gradient, seepage } = this;
     for (let c = 0; c < force.length; c++) {
       const { data } = velocity[c];
       force[c] = 0;
       for (let n = 0; n < indices.length; n++) {
+        gradient[c][n] = -seepage[c][n] / longest;
         force[c] += volumes[n] * (data[indices[n]] / dt - gradient[c][n]);
-        data[indices[n]] = dt * gradient[c][n];
+        data[indices[n]] = seepage[c][n] * (1 - dt / longest);
       }
     }
   }
 
-  /** After the projection, which left dt times the old less the new pressure gradient at these nodes. */
+  /** After the projection. */
   restore(t: number, velocity: readonly Field[], dt: number): void {
-    const { indices, coordinates, volumes, force, gradient } = this;
+    const { indices, coordinates, volumes, force, seepage } = this;
     for (let n = 0; n < indices.length; n++) {
       const target = this.body.velocity.at(coordinates[0][n], coordinates[1][n], coordinates[2][n], t);
       for (let c = 0; c < force.length; c++) {
         const { data } = velocity[c];
-        this.forcing[c][n] = target[c];
-        gradient[c][n] -= data[indices[n]] / dt;
-        data[indices[n]] += this.forcing[c][n];
+        seepage[c][n] = data[indices[n]];
+        data[indices[n]] = target[c];
         force[c] -= (volumes[n] * target[c]) / dt;
       }
     }
   }
 
+  /** Undoes `restore`. */
   withdraw(velocity: readonly Field[]): void {
-    this.forcing.forEach((component, c) => {
-      for (const [n, index] of this.indices.entries()) velocity[c].data[index] -= component[n];
+    this.seepage.forEach((component, c) => {
+      for (const [n, index] of this.indices.entries()) velocity[c].data[index] = component[n];
     });
   }
 }

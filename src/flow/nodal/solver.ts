@@ -128,6 +128,7 @@ export function nodalSolver(
     scalars: scalarsByName(problem, state),
     calculus: tensorCalculus(problem, state, schemes.first.order, options),
     step(t, dt) {
+      constraints.beginStep(dt, t === problem.startTime);
       integrator.step(t, y, dt);
       time = t + dt;
     },
