@@ -1,6 +1,7 @@
 import { sizeOf, wrap } from '../core/arrays.js';
 import type { Grid } from '../grid/grid.js';
 import { divergencePasses, gradientPasses } from '../operators/fused-staggering.js';
+import { explicitAxis } from './explicit-axis.js';
 import { lineDim, modalSolver } from './modal.js';
 import { projectionAxes } from './projection-axis.js';
 import type { Projector } from './projector.js';
@@ -16,16 +17,22 @@ export type HalfStaggeredProjector = Projector;
 export function halfStaggeredProjector(domain: Grid, accuracy: number): HalfStaggeredProjector {
   const { axes } = domain;
   const parts = projectionAxes(domain, 'half-staggered', accuracy);
-  const toCenters = parts.map(({ toScalar }) => toScalar);
-  const toNodes = parts.map(({ toVector }) => toVector);
-  const modes = parts.map((part) => part.modes);
+  const divergence = divergencePasses(parts.map(({ toScalar }) => toScalar));
+  const whole = modalSolver(parts.map((part) => part.modes));
+  // Projecting never shows the divergence or the potential, so it may take the shorter way.
+  const fast = parts.map((part, dim) => (axes[dim].uniform ? explicitAxis(axes[dim], accuracy, part) : part));
+  const modes = fast.map((part) => part.modes);
   // The transforms along dim 0 ride in the passes of the divergence and the gradient.
   const skipFirst = lineDim(modes) !== 0;
-  const divergence = divergencePasses(toCenters);
-  const intoModes = skipFirst ? divergencePasses(toCenters, modes[0].forward) : divergence;
-  const gradient = gradientPasses(toNodes, skipFirst ? modes[0].inverse : undefined);
+  const intoModes = divergencePasses(
+    fast.map(({ toScalar }) => toScalar),
+    skipFirst ? modes[0].forward : undefined,
+  );
+  const gradient = gradientPasses(
+    fast.map(({ toVector }) => toVector),
+    skipFirst ? modes[0].inverse : undefined,
+  );
   const inner = modalSolver(modes, { skipFirst });
-  const whole = modalSolver(modes);
   const nodes = domain.shape();
   return {
     programs: [divergence, intoModes, gradient, inner, whole].flatMap((part) => part.programs),

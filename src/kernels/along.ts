@@ -94,14 +94,13 @@ export class LineRunner {
     return out ?? target;
   }
 
-  /** Unchecked. The steps work directly on the two arrays. */
+  /** Unchecked. The steps write directly into `out`. */
   applyToLine(input: Float64Array, out: Float64Array): Float64Array {
-    const { program, own, bound } = this.compile();
-    if (input.buffer === out.buffer) own[0].set(input);
-    else bound[0] = input;
+    const { program, own, bound } = this.compiled ?? this.compile();
+    // Copying a short line is quicker than finding out whether it shares its memory with `out`.
+    own[0].set(input);
     bound[1] = out;
     runSteps(program.steps, bound);
-    bound[0] = own[0];
     bound[1] = own[1];
     return out;
   }

@@ -39,7 +39,13 @@ function forward({ matrix, core, lower }: ForwardStep, from: Float64Array, to: F
   let y = 0;
   let i = 0;
   for (; i < first; i++) to[i] = y = sparseRow(matrix, i, from) - lower[i] * y;
-  for (let left = core.left, right = core.right; i < end; i++, left++, right++) {
+  let { left, right } = core;
+  // The default first derivative, without the tests of the general loop.
+  for (; pairs === 2 && sign < 0 && i < end; i++, left++, right++) {
+    to[i] = y =
+      outer * (from[right] - from[left]) + middle * (from[right - 1] - from[left + 1]) - lower[i] * y;
+  }
+  for (; i < end; i++, left++, right++) {
     let sum = outer * (from[right] + sign * from[left]);
     if (pairs > 1) sum += middle * (from[right - 1] + sign * from[left + 1]);
     if (pairs > 2) sum += inner * (from[right - 2] + sign * from[left + 2]);
@@ -59,11 +65,14 @@ function backward(step: BackwardStep, from: Float64Array, to: Float64Array, weig
   const { factors, column, write } = step;
   const last = from[step.to.rows - 1];
   let x = 0;
-  for (let i = step.to.rows - 1; i >= 0; i--) {
+  let i = step.to.rows - 1;
+  if (write === Write.Set) {
+    for (; i >= column.length; i--) to[i] = x = factors[2 * i] * from[i] - factors[2 * i + 1] * x;
+  }
+  for (; i >= 0; i--) {
     const own = factors[2 * i] * from[i];
     x = (i < column.length ? own - column[i] * last : own) - factors[2 * i + 1] * x;
-    if (write === Write.Set) to[i] = x;
-    else to[i] += write === Write.Add ? x : weight[i] * x;
+    to[i] = write === Write.Set ? x : to[i] + (write === Write.Add ? x : weight[i] * x);
   }
 }
 

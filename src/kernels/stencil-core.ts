@@ -16,6 +16,8 @@ export interface StencilCore {
 }
 
 const MAX_PAIRS = 3;
+/** The two halves of a product of stencils are summed in different orders. */
+const ROUND_OFF = 4 * Number.EPSILON;
 
 function repeats({ starts, columns, weights }: SparseRows, row: number, model: number): boolean {
   const count = starts[model + 1] - starts[model];
@@ -50,7 +52,9 @@ export function findCore(matrix: SparseRows): StencilCore {
   const stencil = new Float64Array(width);
   for (let k = starts[middle]; k < starts[middle + 1]; k++) stencil[columns[k] - left] = matrix.weights[k];
   const mirrors = (sign: number): boolean =>
-    stencil.every((weight, k) => weight === sign * stencil[width - 1 - k]);
+    stencil.every(
+      (weight, k) => Math.abs(weight - sign * stencil[width - 1 - k]) <= ROUND_OFF * Math.abs(weight),
+    );
   if (!mirrors(1) && !mirrors(-1)) return none;
   const symmetry = mirrors(-1) ? Symmetry.Odd : width % 2 === 0 ? Symmetry.Even : Symmetry.Centered;
   for (let k = 0; k <= pairs; k++) weights[k] = stencil[width - 1 - k];

@@ -1,7 +1,7 @@
 // Discrete Fourier transforms as line maps. A complex line is interleaved: re₀, im₀, re₁, im₁ and so on.
 import { LineRunner } from '../kernels/along.js';
 import { chainMaps, type LineMap, rowsMap, selectionMap } from '../kernels/line-map.js';
-import { diagonalRows, identityRows, sparseRows } from '../kernels/sparse-rows.js';
+import { identityRows, sparseRows } from '../kernels/sparse-rows.js';
 import { unitRoot } from '../kernels/unit-circle.js';
 
 /** Adds (re + i·im) times input point `index`, or times its conjugate, to the output point being built. */
@@ -28,10 +28,6 @@ export function complexMap(
 export const asComplex = (n: number): LineMap => selectionMap(2 * n, n, (row) => (row & 1 ? -1 : row >> 1));
 
 export const realParts = (n: number): LineMap => selectionMap(n, 2 * n, (row) => 2 * row);
-
-function conjugation(n: number, factor: number): LineMap {
-  return rowsMap(diagonalRows(new Float64Array(2 * n).map((_, row) => (row & 1 ? -factor : factor))));
-}
 
 function hasFastRadices(n: number): boolean {
   let rest = n;
@@ -75,7 +71,11 @@ export function dftMap(n: number): LineMap {
 
 /** x[j] = Σ X[k] exp(2πi jk / n) / n. */
 export function inverseDftMap(n: number): LineMap {
-  return chainMaps(conjugation(n, 1), dftMap(n), conjugation(n, 1 / n));
+  // Reversing the modes needs one sparse pass, where conjugating would need two.
+  return chainMaps(
+    complexMap(n, n, (k, add) => add((n - k) % n, 1 / n, 0)),
+    dftMap(n),
+  );
 }
 
 /** The number of complex modes that determine the spectrum of n real values. */

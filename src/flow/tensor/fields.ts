@@ -37,6 +37,9 @@ export function perVector<Value>(make: (vector: Float64Array) => Value): (vector
   };
 }
 
+const sameLocations = (a: readonly Location[], b: readonly Location[]): boolean =>
+  a.every((at, dim) => at === b[dim]);
+
 function fill(
   name: string,
   target: Field,
@@ -61,12 +64,20 @@ export function fillInitial(
   { domain, dimensions, initial, scalars, startTime }: CheckedProblem<Grid>,
   fields: readonly Field[],
 ): void {
-  for (let c = 0; c < dimensions; c++) {
-    const source =
-      'constant' in initial
-        ? (x: number, y: number, z: number, t: number): number => initial.at(x, y, z, t)[c]
-        : initial[c];
-    fill(`initial[${c}]`, fields[c], domain, source, startTime);
+  const velocity = fields.slice(0, dimensions);
+  if ('constant' in initial) {
+    // One evaluation serves all the components that share their points.
+    for (const [first, { at }] of velocity.entries()) {
+      const sharing = [...velocity.keys()].filter((c) => sameLocations(velocity[c].at, at));
+      if (sharing[0] !== first) continue;
+      forEachPoint(domain, at, (x, y, z, flat) => {
+        const value = initial.at(x, y, z, startTime);
+        for (const c of sharing) velocity[c].data[flat] = value[c];
+      });
+    }
+  } else {
+    for (const [c, source] of initial.entries())
+      fill(`initial[${c}]`, velocity[c], domain, source, startTime);
   }
   scalars.forEach(({ name, initial: values }, k) => {
     fill(

@@ -14,6 +14,38 @@ export class RowsStep {
   targets: usize;
 }
 
+/** Most rows have four entries: those around a real FFT, and the edge rows of sixth-order schemes. */
+// @inline
+function fourTerms(from: usize, to: usize, columns: usize, weights: usize): void {
+  const r0 = from + word(columns, 0) * ROW;
+  const r1 = from + word(columns, 1) * ROW;
+  const r2 = from + word(columns, 2) * ROW;
+  const r3 = from + word(columns, 3) * ROW;
+  const w0 = entry(weights, 0);
+  const w1 = entry(weights, 1);
+  const w2 = entry(weights, 2);
+  const w3 = entry(weights, 3);
+  storeRow(
+    to,
+    add(
+      add(mul(w0, v128.load(r0, 0)), mul(w1, v128.load(r1, 0))),
+      add(mul(w2, v128.load(r2, 0)), mul(w3, v128.load(r3, 0))),
+    ),
+    add(
+      add(mul(w0, v128.load(r0, 16)), mul(w1, v128.load(r1, 16))),
+      add(mul(w2, v128.load(r2, 16)), mul(w3, v128.load(r3, 16))),
+    ),
+    add(
+      add(mul(w0, v128.load(r0, 32)), mul(w1, v128.load(r1, 32))),
+      add(mul(w2, v128.load(r2, 32)), mul(w3, v128.load(r3, 32))),
+    ),
+    add(
+      add(mul(w0, v128.load(r0, 48)), mul(w1, v128.load(r1, 48))),
+      add(mul(w2, v128.load(r2, 48)), mul(w3, v128.load(r3, 48))),
+    ),
+  );
+}
+
 /** Sums the weighted rows of `from` that entries first to end name, into the row at `to`. */
 // @inline
 export function sparseRow(
@@ -24,6 +56,10 @@ export function sparseRow(
   first: usize,
   end: usize,
 ): void {
+  if (end - first === 4) {
+    fourTerms(from, to, columns + (first << 2), weights + (first << 3));
+    return;
+  }
   let a = f64x2.splat(0);
   let b = a;
   let c = a;
@@ -47,8 +83,14 @@ export function runRows(step: RowsStep, bundle: usize, work: usize): void {
   const weights = step.weights;
   const targets = step.targets;
   for (let i: usize = 0, count = step.count; i < count; i++) {
-    const target = to + (targets ? word(targets, i) : i) * ROW;
-    sparseRow(from, target, columns, weights, word(starts, i), word(starts, i + 1));
+    sparseRow(
+      from,
+      to + (targets ? word(targets, i) : i) * ROW,
+      columns,
+      weights,
+      word(starts, i),
+      word(starts, i + 1),
+    );
   }
 }
 
