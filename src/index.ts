@@ -4,8 +4,6 @@ export * from './flow/index.js';
 export * from './grid/index.js';
 export * from './kernels/index.js';
 export * from './linalg/index.js';
-export * from './operators/curvilinear/index.js';
 export * from './operators/index.js';
-export * from './operators/spectral/index.js';
 export * from './time/index.js';
 export * from './transforms/index.js';

@@ -5,6 +5,9 @@ import { KERNELS_BASE64, MEMORY_FLAG_OFFSET } from './binary.js';
 export interface Kernels {
   runBundles(program: number, bundles: number, scratch: number): void;
   runChunk(sweeps: number, count: number, chunk: number, scratch: number): void;
+  slicedProduct(first: number, end: number, x: number, entries: number, indices: number): void;
+  addScaled(out: number, size: number, a: number, factor: number, b: number): void;
+  dot(size: number, a: number, b: number): number;
 }
 
 const PAGE_BYTES = 2 ** 16;

@@ -2,9 +2,8 @@
 // A slice is a count of steps, and per step four weights and the addresses of their unknowns. Where the four are
 // always neighbours, as in a stencil, the count is positive and a step has one address. Short rows point to a zero.
 import type { SparseRows } from '../kernels/sparse-rows.js';
-import { simdAvailable } from '../kernels/wasm.js';
+import { instantiate, type Machine, simdAvailable } from '../kernels/wasm.js';
 import type { VectorFunction } from './krylov.js';
-import { vectorKernels } from './vector-kernels.js';
 
 /** A matrix, and arithmetic on vectors that must come from `allocate`. */
 export interface VectorArithmetic {
@@ -34,9 +33,9 @@ function countOf({ rowCount, starts, columns }: SparseRows, first: number): numb
   return adjacent ? longest : -longest;
 }
 
-function tryMemory(bytes: number): WebAssembly.Memory | undefined {
+function tryMachine(bytes: number): Machine | undefined {
   try {
-    return bytes <= MAX_BYTES ? new WebAssembly.Memory({ initial: Math.ceil(bytes / 2 ** 16) }) : undefined;
+    return bytes <= MAX_BYTES ? instantiate(bytes, false) : undefined;
   } catch {
     return undefined;
   }
@@ -50,15 +49,16 @@ export function packedSpace(matrix: SparseRows, capacity: number): VectorArithme
   const { rowCount, columnCount, starts, columns, weights } = matrix;
   if (weights.length < MIN_ENTRIES || !simdAvailable()) return undefined;
   const counts = new Int32Array(Math.ceil(rowCount / SLICE)).map((_, s) => countOf(matrix, s * SLICE));
-  // In doubles: the partial sums of `dot`, the vectors with zeros after each, the weights and the index stream.
+  // In doubles: the vectors with zeros after each, the weights and the index stream.
   const size = Math.max(rowCount, columnCount);
   const stride = SLICE * Math.ceil((size + 1) / SLICE);
-  const weightsAt = SLICE + capacity * stride;
+  const weightsAt = capacity * stride;
   const indexAt = counts.reduce((sum, count) => sum + SLICE * Math.abs(count), weightsAt);
-  const memory = tryMemory(
+  const machine = tryMachine(
     counts.reduce((sum, count) => sum + 4 * (1 + Math.max(count, -SLICE * count)), 8 * indexAt),
   );
-  if (!memory) return undefined;
+  if (!machine) return undefined;
+  const { memory, kernels } = machine;
   const [doubles, words] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
   for (let s = 0, weight = weightsAt, word = 2 * indexAt; s < counts.length; s++) {
     words[word++] = counts[s];
@@ -71,20 +71,14 @@ export function packedSpace(matrix: SparseRows, capacity: number): VectorArithme
       }
     }
   }
-  const kernels = vectorKernels(memory);
-  const unused = Array.from({ length: capacity }, (_, k) =>
-    doubles.subarray(SLICE + k * stride, SLICE + k * stride + size),
-  );
+  const unused = Array.from({ length: capacity }, (_, k) => doubles.subarray(k * stride, k * stride + size));
   return {
     allocate: (count) => unused.splice(0, count),
     multiply: (x, { byteOffset: out }) =>
-      kernels.product(out, out + 8 * SLICE * counts.length, x.byteOffset, 8 * weightsAt, 8 * indexAt),
-    dot({ byteOffset: a }: Float64Array, b: Float64Array): number {
-      kernels.dot(0, a + 8 * stride, a, b.byteOffset);
-      return doubles[0] + doubles[1] + (doubles[2] + doubles[3]);
-    },
+      kernels.slicedProduct(out, out + 8 * SLICE * counts.length, x.byteOffset, 8 * weightsAt, 8 * indexAt),
+    dot: (a, b) => kernels.dot(8 * stride, a.byteOffset, b.byteOffset),
     addScaled({ byteOffset: out }: Float64Array, a: Float64Array, factor: number, b: Float64Array): void {
-      kernels.addScaled(out, out + 8 * stride, a.byteOffset, b.byteOffset, 0, factor);
+      kernels.addScaled(out, 8 * stride, a.byteOffset, factor, b.byteOffset);
       if (!Number.isFinite(factor)) doubles.fill(0, out / 8 + size, out / 8 + stride);
     },
   };

@@ -36,6 +36,7 @@ export {
 export { integrateField, type QuadratureOptions, quadratureWeights } from './quadrature.js';
 export type { Closure, ClosureRow, Sampling, Scheme, SchemeInfo, SchemeRow, Stencil } from './scheme.js';
 export { type SchemeName, schemes } from './scheme-catalogue.js';
+export * from './spectral/index.js';
 export { telescopingWeights } from './telescoping.js';
 export { type UpwindOptions, upwindScheme } from './upwind.js';
 export { vectorCalculus } from './vector/calculus.js';

@@ -1,1 +1,1 @@
-export {};
+export { type CollocatedFactorizedOptions, collocatedFactorized } from './method.js';

@@ -5,7 +5,7 @@ import type { CheckedProblem } from '../check-problem.js';
 import { outerProduct } from '../tensor/sides.js';
 import { FlowRateControl } from './flow-rate.js';
 import { ImmersedNodes } from './immersed.js';
-import { nodalScalarSides } from './scalar-sides.js';
+import { imposeRules, scalarRules } from './side-rules.js';
 import { NodalSides } from './sides.js';
 
 /** One component on the nodes of walls, inlets and exits. */
@@ -50,7 +50,7 @@ export class NodalConstraints {
       problem.flowRate || problem.bodies.length > 0 ? outerProduct(weights) : new Float64Array(0);
     this.bodies = problem.bodies.map((body) => new ImmersedNodes(body, problem, volumes, taken));
     this.flowRate = problem.flowRate && new FlowRateControl(volumes, taken);
-    this.setScalars = nodalScalarSides(problem);
+    this.setScalars = imposeRules(problem.domain, scalarRules(problem));
   }
 
   /** Whether any node carries a pressure gradient from stage to stage. */

@@ -6,7 +6,6 @@ import { type Field, locate } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
 import { type ExecutionOptions, resolveExecution } from '../../kernels/execution.js';
 import { checkStorage, Workspace } from '../../kernels/workspace.js';
-import { schemeSymbol } from '../../operators/symbol.js';
 import type { Equation, Stepper } from '../../time/stepper.js';
 import type { CheckedProblem } from '../check-problem.js';
 import type { FlowSolver } from '../method.js';
@@ -17,7 +16,7 @@ import { explicitStepLimit } from '../tensor/step-limit.js';
 import { NodalConstraints } from './constraints.js';
 import { nodalEddyStress } from './eddy-stress.js';
 import { nodalSources } from './sources.js';
-import { type NodalSchemes, nodalTransport } from './transport.js';
+import { diffusionNumber, type NodalSchemes, nodalTransport } from './transport.js';
 
 export interface NodalPlan {
   readonly stepper: Stepper;
@@ -90,8 +89,12 @@ export function nodalSolver(
   const state = fieldsOf(y);
   const velocity = velocityOf(y);
   const convectionRate = convectionRateOf(domain, velocity, state.slice(dimensions));
-  const stiffness = Math.abs(schemeSymbol(schemes.second, 1, 2)[0]);
-  const stepLimit = explicitStepLimit(problem, state, stepper.diffusionLimit / stiffness, eddies?.largest);
+  const stepLimit = explicitStepLimit(
+    problem,
+    state,
+    diffusionNumber(stepper, schemes.second),
+    eddies?.largest,
+  );
 
   /** The rates of the present state, in a new vector, ready to give its pressure. */
   function constrainedRates(t: number): Float64Array {

@@ -8,6 +8,8 @@ import { derivative } from '../../operators/derivative.js';
 import { type TransportOperators, transportProgram } from '../../operators/fused-transport.js';
 import type { LineOperator } from '../../operators/line-operator.js';
 import type { Scheme } from '../../operators/scheme.js';
+import { schemeSymbol } from '../../operators/symbol.js';
+import type { Stepper } from '../../time/stepper.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { type AxisEnds, fieldEnds, mirrorEnds } from '../tensor/mirror-ends.js';
 
@@ -27,11 +29,14 @@ export interface NodalTransport {
 /**
  * The velocity is convected in skew-symmetric form, which conserves energy (Laizet and Lamballais 2009, eq. 6).
  * Scalars are convected in advective form, so that a uniform one stays uniform.
+ *
+ * @param advective Per axis, operators with which the velocity is convected in advective form instead.
  */
 export function nodalTransport(
   problem: CheckedProblem<Grid>,
   schemes: NodalSchemes,
   execution: ExecutionOptions,
+  advective?: readonly Pick<TransportOperators, 'slope' | 'curvature'>[],
 ): NodalTransport {
   const { domain, dimensions, viscosity, scalars } = problem;
   const diffusivities = [
@@ -45,15 +50,20 @@ export function nodalTransport(
       if (!known.has(key)) known.set(key, derivative(line, { scheme, ends, ...execution }));
       return known.get(key) as LineOperator;
     };
-    return diffusivities.map((diffusivity, k) => ({
-      slope: operator(schemes.first, fieldEnds(problem, dim, k)),
-      flux:
-        k < dimensions
-          ? operator(schemes.first, mirrorEnds(problem, dim, k === dim ? 'even' : 'odd'))
-          : undefined,
-      curvature: operator(schemes.second, fieldEnds(problem, dim, k)),
-      diffusivity,
-    }));
+    return diffusivities.map(
+      (diffusivity, k): TransportOperators =>
+        advective && k < dimensions
+          ? { ...advective[dim], diffusivity }
+          : {
+              slope: operator(schemes.first, fieldEnds(problem, dim, k)),
+              flux:
+                k < dimensions
+                  ? operator(schemes.first, mirrorEnds(problem, dim, k === dim ? 'even' : 'odd'))
+                  : undefined,
+              curvature: operator(schemes.second, fieldEnds(problem, dim, k)),
+              diffusivity,
+            },
+    );
   });
   const programs = operators.map((quantities, dim) => transportProgram(quantities, dim, dim > 0));
   return {
@@ -62,4 +72,9 @@ export function nodalTransport(
     sweeps: (state, rates) =>
       programs.map((program, dim) => ({ program, dim, fields: [...state, ...rates] })),
   };
+}
+
+/** The largest stable κ dt / h² in one dimension, which the two-cell wave sets. */
+export function diffusionNumber({ diffusionLimit }: Stepper, second: Scheme): number {
+  return diffusionLimit / Math.abs(schemeSymbol(second, 1, 2)[0]);
 }

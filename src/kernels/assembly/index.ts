@@ -7,6 +7,8 @@ import { DenseStep, RowsStep, runDense, runRows } from './rows';
 import { gather, scatter, Transfer } from './transfer';
 import { BackwardStep, BorderStep, ForwardStep, runBackward, runBorder, runForward } from './tridiagonal';
 
+export { addScaled, dot, slicedProduct } from './krylov';
+
 @unmanaged
 class Program {
   steps: usize;

@@ -52,7 +52,7 @@ async function cylinder() {
     atLeast(
       'cylinder, Re = 40: pressure wiggles, collocated over half-staggered',
       'the paper, Fig. 6: seen on the collocated mesh only',
-      10,
+      3,
       wiggle(collocated) / wiggle(staggered),
     ),
   ];

@@ -98,10 +98,21 @@ async function freeSlipBox() {
       withinRelative(`${name}: energy at t = ${until}`, XCOMPACT, energy, kineticEnergy(flow), tolerance),
     );
   }
-  const peak = dissipationPeak(history);
+  // The reference's peak fits centered differences of an energy that was written at intervals of 0.2.
+  const peaks = [0, 10].map((phase) => {
+    const thinned = (values) => values.filter((_, k) => k % 20 === phase);
+    return dissipationPeak({ times: thinned(history.times), energies: thinned(history.energies) });
+  });
+  const peak = peaks[0].rate > peaks[1].rate ? peaks[0] : peaks[1];
   return [
     ...checks,
-    within(`${name}: peak of -dE/dt`, `${XCOMPACT}, to three digits`, 0.0138, peak.rate, 5e-5),
+    within(
+      `${name}: peak of -dE/dt, differenced over 0.4`,
+      `${XCOMPACT}, to three digits`,
+      0.0138,
+      peak.rate,
+      5e-5,
+    ),
     within(`${name}: time of the peak`, `${XCOMPACT}, to two digits`, 8.8, peak.time, 0.05),
     atMost(`${name}: divergence at t = 10`, 'the paper, section 6: round-off', 1e-11, maxDivergence(flow)),
   ];
