@@ -1,9 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 
 const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
   .filter((path) => path !== '.' && path !== './package.json')
   .map((path) => path.slice(2));
+
+// As a package of its own, ml-matrix would triple the time to import the root.
+const BUNDLED = ['ml-matrix', 'ml-array-rescale', 'ml-array-min', 'ml-array-max', 'is-any-array'];
 
 export default defineConfig({
   entry: {
@@ -17,4 +20,15 @@ export default defineConfig({
   splitting: true,
   clean: true,
   silent: true,
+  noExternal: BUNDLED,
+  esbuildOptions(options) {
+    // Its sources are modules, from which the unused decompositions can be dropped.
+    options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' };
+  },
+  async onSuccess() {
+    const notices = BUNDLED.map(
+      (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
+    );
+    writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
+  },
 });
