@@ -87,7 +87,7 @@ function directSolve(level: NinePointLevel, singular: boolean): (x: Float64Array
 }
 
 /** Returns the cycles for a shift. The last ones are kept. */
-function cyclesOf(problem: PoissonProblem, options: CycleOptions): (shift: number) => MultigridSolver {
+export function cyclesOf(problem: PoissonProblem, options: CycleOptions): (shift: number) => MultigridSolver {
   const { at, sides, execution } = problem;
   const grids = coarsenings(problem.domain);
   // In the scheme's own widths, restriction keeps the solvability condition of a singular or nearly singular problem.
