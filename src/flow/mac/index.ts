@@ -1,1 +1,8 @@
-export {};
+export {
+  type MacMethodOptions,
+  multigridCorrection,
+  type StaggeredCompactOptions,
+  type StaggeredCorrectionOptions,
+  staggeredCompact,
+  staggeredCorrection,
+} from './methods.js';
