@@ -1,3 +1,4 @@
+import { isLine, isNdArray } from '../core/arrays.js';
 import { invalid } from '../core/checks.js';
 
 /** What XML 1.0 cannot hold, even as a character reference. */
@@ -9,4 +10,12 @@ export function xmlText(name: string, value: unknown): string {
     throw invalid(name, 'a string without control characters', value);
   const entities: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
   return value.replace(/[&<>"\t\n\r]/g, (sign) => `&${entities[sign] ?? `#${sign.charCodeAt(0)}`};`);
+}
+
+/** The entries of an object or a `Map` of named arrays. */
+export function namedEntries(name: string, value: unknown): [string, unknown][] {
+  if (value instanceof Map) return [...value];
+  if (typeof value !== 'object' || value === null || isLine(value) || isNdArray(value))
+    throw invalid(name, 'an object of arrays by name', value);
+  return Object.entries(value);
 }
