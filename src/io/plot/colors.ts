@@ -55,6 +55,7 @@ export function colorScale(
     const part = Math.min(place - stop, 1);
     return Math.round((1 - part) * channel(stop, k % 3) + part * channel(stop + 1, k % 3));
   });
+  palette.fill(0, 3 * SHADES);
   const [low, span] = [range[0], range[1] - range[0]];
   const shadeOf = (value: number): number =>
     Number.isFinite(value)

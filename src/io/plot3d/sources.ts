@@ -89,9 +89,24 @@ function withoutMarkers(
   return { bytes: contents, ends };
 }
 
+/** Whether a file starts with the records of a header. Their markers could otherwise pass for sizes. */
+function startsWithRecords(bytes: Uint8Array, little: boolean): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const word = (k: number): number =>
+    k >= 0 && 4 * k + 4 <= bytes.length ? view.getInt32(4 * k, little) : NaN;
+  const [first, second, third, fourth] = [0, 1, 2, 3].map(word);
+  if (first === 4)
+    return third === 4 && [8 * second, 12 * second].includes(fourth) && word(4 + fourth / 4) === fourth;
+  if (first !== 8 && first !== 12) return false;
+  const [nodes, next] = [second * third * (first === 12 ? fourth : 1), word(2 + first / 4)];
+  return word(1 + first / 4) === first && next % nodes === 0 && next >= first * nodes;
+}
+
 /** Every reading of a binary file. One that is a series of Fortran records has no other. */
 export function binarySources(file: Uint8Array): Source[] {
   const framed = [true, false].map((little) => withoutMarkers(file, little));
+  if (!framed[0] && !framed[1] && [true, false].some((little) => startsWithRecords(file, little)))
+    throw plot3dError('one of its Fortran records does not end with its length; it is truncated or corrupt');
   return [true, false].flatMap((little, k) => {
     if (!framed[k] && framed[1 - k]) return [];
     const { bytes = file, ends } = framed[k] ?? {};
