@@ -55,7 +55,9 @@ export function placeOnCells(
     domain.kind === 'mesh' ? [at === 'nodes' ? domain.nodeCount : domain.cellCount] : domain.shape(at);
   const stated = placement ?? locationsIn(values)?.[0];
   const choices: Location[] = stated === undefined ? ['nodes', 'centers'] : [checkLocation('at', stated)];
-  const at = choices.find((choice) => sameShape(view.shape, shapeAt(choice)));
+  const [at, other] = choices.filter((choice) => sameShape(view.shape, shapeAt(choice)));
+  if (other && domain.kind === 'mesh')
+    throw invalid('at', `given for ${name}, since the mesh has as many nodes as cells`, placement);
   if (at) return { view, at };
   const shapes = choices.map((choice) => `[${shapeAt(choice).join(', ')}] at the ${choice}`).join(' or ');
   throw new PadeflowError(

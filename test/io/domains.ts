@@ -38,7 +38,7 @@ export const DOMAINS = {
     corner: true,
   },
   'curvilinear box': { domain: curvilinearGrid({ cells: [3, 4, 2], position: bent }), solid: true },
-  mesh: { domain: jittered(gridMesh(grid(stretched(5), stretched(4)), { cells: 'mixed' }), 0.02) },
+  mesh: { domain: jittered(gridMesh(grid(stretched(6), stretched(4)), { cells: 'mixed' }), 0.02) },
   hexahedra: { domain: jittered(cubeMesh(3), 0.03), solid: true },
 };
 

@@ -5,6 +5,7 @@ import {
   curvilinearGrid,
   field,
   grid,
+  gridMesh,
   navierStokes,
   sample,
   vorticity,
@@ -147,7 +148,14 @@ test('bad fields and series are refused', () => {
     [() => writeVtk(domain, { f: sample(domain, () => 1e39) }, { dtype: 'float32' }), /fields.f .*float32/],
     [() => writeVtk(domain, {}, { time: NaN }), /time must be/],
     [() => writeVtk(blocks, { f: [f] }), /list of 3 arrays/],
-    [() => writeVtk(mesh, { f: [1, 2] }), /\[30\] at the nodes or \[30\] at the centers; got \[2\]/],
+    [() => writeVtk(mesh, { f: [1, 2] }), /\[35\] at the nodes or \[36\] at the centers; got \[2\]/],
+    [
+      () =>
+        writeVtk(gridMesh(grid(axis({ cells: 2 }), axis({ cells: 3 })), { cells: 'triangles' }), {
+          f: new Float64Array(12),
+        }),
+      /as many nodes as cells/,
+    ],
     [
       () => writeVtk(DOMAINS.hexahedra.domain, { u: [new Float64Array(27), new Float64Array(64)] }),
       /got both/,

@@ -26,7 +26,7 @@ import { type PlaneSlice, type Surface, surfacesOf } from './surface.js';
 export interface FieldPixelsOptions extends Pick<PlotOptions, 'xRange' | 'yRange' | 'width' | 'height'> {
   /** Needed in three dimensions. The other two coordinates run across and up, in their order. */
   readonly slice?: PlaneSlice;
-  /** Where a plain array lies, if its shape cannot tell. Default: the nodes. */
+  /** Where a plain array lies. Default: where its shape says, and on a periodic axis at the nodes. */
   readonly at?: Placement;
   /** The values at the ends of the colours. Default: the extremes, made symmetric for `'blueRed'`. */
   readonly range?: Interval;

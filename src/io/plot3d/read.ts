@@ -40,7 +40,7 @@ function readingsOf(source: Source, multiBlock: boolean, dimensions: number): Re
   const first = multiBlock ? 1 : 0;
   const start = (first + count * dimensions) * integerSize;
   if (!Number.isInteger(count) || count < 1 || count > MAX_BLOCKS || start > source.length) return [];
-  if (source.ends?.has(start) === false) return [];
+  if (source.ends?.has(start) === false || source.isSubnormal(start)) return [];
   const sizes = source.read(first * integerSize, count * dimensions, 'integer');
   // A block of one node along i could not be told from a count of one block.
   if (!sizes.every((size, k) => Number.isInteger(size) && size >= (k === 0 && !multiBlock ? 2 : 1)))

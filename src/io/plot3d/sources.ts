@@ -12,6 +12,8 @@ export interface Source {
   readonly ends?: ReadonlySet<number>;
   /** Whether each block must be one record. */
   readonly records: boolean;
+  /** Whether the real at a position is too small to be anything but more of a header. */
+  isSubnormal(at: number): boolean;
   /** NaN past the end. */
   integer(at: number): number;
   read(at: number, count: number, kind: 'real' | 'integer'): Float64Array;
@@ -60,6 +62,7 @@ export function textSource(text: string): Source {
     realSize: 1,
     ends,
     records: false,
+    isSubnormal: () => false,
     integer: (at) => read(at, 1)[0],
     read,
   };
@@ -122,6 +125,8 @@ export function binarySources(file: Uint8Array): Source[] {
         realSize,
         ends,
         records: ends !== undefined,
+        isSubnormal: (at) =>
+          at + realSize <= bytes.length && real(at) > 0 && real(at) < 2 ** (realSize === 8 ? -1022 : -126),
         integer,
         read: (at, count, kind) =>
           new Float64Array(count).map((_, i) =>

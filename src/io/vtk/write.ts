@@ -1,7 +1,9 @@
+import type { DoubleArray } from '../../core/arrays.js';
 import { checkChoice, checkFinite, checkOptions, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
 import { type FlowState, statePartsOf } from '../../flow/state.js';
 import type { Location } from '../../grid/axis.js';
+import { locate } from '../../grid/field.js';
 import type { Placement } from '../../grid/grid.js';
 import { type BuiltInDomain, checkDomain, type DomainValues } from '../domains.js';
 import { namedEntries, xmlText } from '../text.js';
@@ -16,11 +18,11 @@ export interface WriteVtkOptions {
   readonly time?: number;
   /** Of the fields. Default `'float64'`, which positions always have. */
   readonly dtype?: 'float64' | 'float32';
-  /** Where plain arrays lie, if their shapes cannot tell. Default: the nodes. */
+  /** Where all plain arrays lie. Default: where their shapes say, and on a periodic axis at the nodes. */
   readonly at?: Placement;
 }
 
-export interface WriteFlowVtkOptions extends Pick<WriteVtkOptions, 'dtype'> {
+export interface WriteFlowVtkOptions extends Omit<WriteVtkOptions, 'time'> {
   /** More fields, such as `{ vorticity: vorticity(flow) }`. */
   readonly fields?: VtkFields;
 }
@@ -124,14 +126,13 @@ export function writeVtk(
  */
 export function writeFlowVtk(flow: FlowState, options: WriteFlowVtkOptions = {}): VtkFile {
   const { calculus } = statePartsOf(flow).fields;
-  checkOptions('writeFlowVtk options', options, ['fields', 'dtype']);
+  checkOptions('writeFlowVtk options', options, ['fields', 'dtype', 'at']);
+  const nodes = flow.velocity.map((): Location => 'nodes');
+  const atNodes = (values: DoubleArray): DoubleArray => locate(calculus.collocate(values), nodes);
   const entries: [string, unknown][] = [
-    ['velocity', flow.velocity.map((component) => calculus.collocate(component))],
-    ['pressure', calculus.collocate(flow.pressure)],
-    ...Object.entries(flow.scalars).map(([name, values]): [string, unknown] => [
-      name,
-      calculus.collocate(values),
-    ]),
+    ['velocity', flow.velocity.map(atNodes)],
+    ['pressure', atNodes(flow.pressure)],
+    ...Object.entries(flow.scalars).map(([name, values]): [string, unknown] => [name, atNodes(values)]),
     ...namedEntries('fields', options.fields ?? {}),
   ];
   const names = entries.map(([name]) => name);
@@ -139,7 +140,11 @@ export function writeFlowVtk(flow: FlowState, options: WriteFlowVtkOptions = {})
   if (repeated !== undefined)
     throw invalid('the name of a field', "other than those of the flow's own", repeated);
   const fields = Object.fromEntries(entries) as VtkFields;
-  return writeVtk(flow.domain as BuiltInDomain, fields, { time: flow.time, dtype: options.dtype });
+  return writeVtk(flow.domain as BuiltInDomain, fields, {
+    time: flow.time,
+    dtype: options.dtype,
+    at: options.at,
+  });
 }
 
 /**
