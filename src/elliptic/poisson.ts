@@ -1,7 +1,13 @@
 // The direct solvers on tensor grids, and the choice among them.
 import { checkChoice } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import type { CurvilinearGrid } from '../grid/curvilinear/domain.js';
 import { AXIS_NAMES, type AxisName, type Grid } from '../grid/grid.js';
+import {
+  type CurvilinearPoissonOptions,
+  type CurvilinearPoissonSolver,
+  curvilinearPoisson,
+} from './curvilinear/poisson.js';
 import { fitsMirrors } from './mirror-axis.js';
 import { hasThreeModes } from './mirror-basis.js';
 import { type PoissonProblem, resolveProblem } from './problem.js';
@@ -126,7 +132,22 @@ export function diagonalizationPoisson(domain: Grid, options: BandedPoissonOptio
  * @example
  * const p = poisson(g, { at: 'centers', accuracy: 4, boundary: { y: ['dirichlet', 'neumann'] } }).solve(rhs);
  */
-export function poisson(domain: Grid, options: PoissonOptions = {}): PoissonSolver {
+export function poisson(domain: Grid, options?: PoissonOptions): PoissonSolver;
+/** On a curvilinear grid it is `curvilinearPoisson`. */
+export function poisson(
+  domain: CurvilinearGrid,
+  options?: CurvilinearPoissonOptions,
+): CurvilinearPoissonSolver;
+export function poisson(
+  domain: Grid | CurvilinearGrid,
+  options: PoissonOptions | CurvilinearPoissonOptions = {},
+): PoissonSolver | CurvilinearPoissonSolver {
+  return domain?.kind === 'curvilinear'
+    ? curvilinearPoisson(domain, options as CurvilinearPoissonOptions)
+    : tensorPoisson(domain, options as PoissonOptions);
+}
+
+function tensorPoisson(domain: Grid, options: PoissonOptions): PoissonSolver {
   const problem = resolveProblem(domain, options);
   const hard = hardDims(problem);
   if (hard.length === 0) return build('transformPoisson', problem);

@@ -20,7 +20,12 @@ function unitDerivative(
   execution: ExecutionOptions,
 ): LineOperator {
   const cells = periodic ? points : points - 1;
-  return derivative(axis({ cells, to: cells, periodic }), { degree, accuracy, ...execution });
+  return derivative(axis({ cells, to: cells, periodic }), {
+    degree,
+    accuracy,
+    ends: periodic ? undefined : 'full-order',
+    ...execution,
+  });
 }
 
 /** Along whole grid lines, through any blocked cells. Derivatives along different directions commute. */
