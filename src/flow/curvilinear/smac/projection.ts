@@ -1,0 +1,102 @@
+// Face fluxes from cell velocities, and the potential that makes them solenoidal.
+import { StiffnessSolver } from '../../../elliptic/curvilinear/stiffness-solver.js';
+import type { SparseRows } from '../../../kernels/sparse-rows.js';
+import { sparseProduct } from '../../../linalg/sparse-matrix.js';
+import { newVectors } from '../../../linalg/vector.js';
+import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
+import { rowValue } from '../rows.js';
+
+export class FaceProjection {
+  /** ψ. The caller sets it on open faces. */
+  readonly potential: Float64Array;
+  /** Per cell, the volume that the fluxes took in before the last projection. */
+  readonly surplus: Float64Array;
+  private readonly solver: StiffnessSolver;
+  private readonly scratch: Float64Array;
+
+  constructor(
+    private readonly faces: CellFaces,
+    private readonly gradient: readonly SparseRows[],
+    private readonly open: Uint8Array,
+  ) {
+    const { stiffness: matrix, volumes, cellCount } = faces;
+    const held = open.map((isOpen, n) => (n < cellCount ? +(volumes[n] === 0) : isOpen));
+    // In three dimensions the factors would grow faster than the grid.
+    this.solver = new StiffnessSolver({
+      matrix,
+      held,
+      volumes,
+      singular: !open.includes(1),
+      direct: gradient.length === 2,
+    });
+    [this.potential, this.surplus] = newVectors(2, faces.size);
+    this.scratch = new Float64Array(faces.owners.length);
+  }
+
+  /** The flux of the linear mean of a vector through each inner face. */
+  interpolate(vector: readonly Float64Array[], out: Float64Array): void {
+    const { innerCount, owners, neighbours, shares, areas } = this.faces;
+    out.fill(0, 0, innerCount);
+    for (let c = 0; c < vector.length; c++) {
+      const [values, area] = [vector[c], areas[c]];
+      for (let f = 0; f < innerCount; f++) {
+        const own = values[owners[f]];
+        out[f] += area[f] * (own + shares[f] * (values[neighbours[f]] - own));
+      }
+    }
+  }
+
+  /**
+   * The elliptic flux correction (19) to (21): the mean of the cells' pressure gradients gives way to the face's own.
+   *
+   * @param diagonal Per cell, A_P · volume / dt.
+   */
+  correct(
+    fluxes: Float64Array,
+    pressure: Float64Array,
+    slope: readonly Float64Array[],
+    diagonal: Float64Array,
+    dt: number,
+  ): void {
+    const { innerCount, owners, neighbours, shares, areas, volumes, flux } = this.faces;
+    const { scratch: wide } = this;
+    this.interpolate(slope, wide);
+    for (let f = 0; f < fluxes.length; f++) {
+      const cell = owners[f];
+      const next = neighbours[f];
+      let rate = diagonal[cell] / volumes[cell];
+      if (f < innerCount) rate += shares[f] * (diagonal[next] / volumes[next] - rate);
+      else if (!this.open[next]) continue;
+      else {
+        wide[f] = 0;
+        for (let c = 0; c < areas.length; c++) wide[f] += areas[c][f] * slope[c][cell];
+      }
+      fluxes[f] += (dt / (1 + dt * rate)) * (wide[f] - rowValue(flux, f, pressure));
+    }
+  }
+
+  /** Per cell, the volume that the fluxes take in. */
+  gather(fluxes: Float64Array, out: Float64Array): void {
+    const { innerCount, owners, neighbours } = this.faces;
+    out.fill(0);
+    for (let f = 0; f < fluxes.length; f++) out[owners[f]] -= fluxes[f];
+    for (let f = 0; f < innerCount; f++) out[neighbours[f]] += fluxes[f];
+  }
+
+  /** Equations (16) and (15), for the fluxes and the cells. Returns the iterations of the solve. */
+  project(fluxes: Float64Array, velocity: readonly Float64Array[]): number {
+    const { potential, scratch, surplus } = this;
+    const { cellCount, innerCount, neighbours, flux } = this.faces;
+    this.gather(fluxes, surplus);
+    const { iterations } = this.solver.solve(surplus, potential);
+    sparseProduct(flux, potential, scratch);
+    for (let f = 0; f < fluxes.length; f++)
+      if (f < innerCount || this.open[neighbours[f]]) fluxes[f] -= scratch[f];
+    for (let c = 0; c < velocity.length; c++) {
+      const component = velocity[c];
+      sparseProduct(this.gradient[c], potential, scratch);
+      for (let cell = 0; cell < cellCount; cell++) component[cell] -= scratch[cell];
+    }
+    return iterations;
+  }
+}
