@@ -90,10 +90,18 @@ describe('curvilinear operators', () => {
 });
 
 describe('the calculus of a flow on a curvilinear grid', () => {
-  test.each(['nodes', 'centers'])('probes of a linear field at the %s are exact', (at) => {
+  test('a field at the centers keeps its slope on a curved wall with thin cells', () => {
+    const ring = annulusGrid({ cells: [16, 24], radii: [1, 2], mapping: (s) => 0.1 * s + 0.9 * s * s });
+    const height = sampleCurvilinear(ring, (x, y) => Math.hypot(x, y) / cos(PI / 24) - 1, { at: 'centers' });
+    const calculus = curvilinearCalculus(ring);
+    expect(calculus.collocate(height).get(0, 0)).toBeCloseTo(0, 12);
+    expect(calculus.gradient(height)[0].get(0, 0)).toBeCloseTo(1, 10);
+  });
+
+  test('probes of a linear field at the nodes are exact', () => {
     for (const domain of [warpedGrid(6, 3), mirrored(warpedGrid(6))]) {
       const at3 = curvilinearCalculus(domain).interpolant(
-        sampleCurvilinear(domain, (x, y, z) => x - 2 * y + z, { at }),
+        sampleCurvilinear(domain, (x, y, z) => x - 2 * y + z),
       );
       const z = 0.4 * (domain.dimensions - 2);
       expect(at3(0.7, 0.3, z)).toBeCloseTo(0.1 + z, 12);

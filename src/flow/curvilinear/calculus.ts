@@ -1,5 +1,6 @@
 import { copyOf, type DoubleArray, sameShape, wrap } from '../../core/arrays.js';
 import type { Location } from '../../grid/axis.js';
+import { meanAt } from '../../grid/curvilinear/cells.js';
 import { type CurvilinearGrid, fluidVolumes, gridPartsOf } from '../../grid/curvilinear/domain.js';
 import { curvilinearField } from '../../grid/curvilinear/fields.js';
 import { type Field, locate, locationsIn } from '../../grid/field.js';
@@ -15,7 +16,10 @@ export interface CurvilinearCalculusOptions {
   readonly impose?: (values: DoubleArray, atNodes: Float64Array) => void;
 }
 
-/** The mean of the fluid cells around each node, moved to the node along their mean gradient. */
+/**
+ * The mean of the fluid cells around each node, moved to the node along the grid lines. A move along the straight
+ * line would leave the curved line of a wall, and spoil the shear beside thin cells.
+ */
 function centersToNodes(
   domain: CurvilinearGrid,
   values: DoubleArray,
@@ -28,14 +32,26 @@ function centersToNodes(
   const d = domain.dimensions;
   const [counts, slopes, gaps] = [1, d, d].map((width) => new Float64Array(width * lattice.nodeCount));
   for (let cell = 0; cell < data.length; cell++) {
-    for (const offset of solid?.[cell] ? [] : lattice.offsets) {
-      const point = lattice.origins[cell] + offset;
-      const node = lattice.nodeOf[point];
-      counts[node]++;
-      result.data[node] += data[cell];
+    if (solid?.[cell]) continue;
+    const { origins, offsets, nodeOf } = lattice;
+    for (const offset of offsets) {
+      counts[nodeOf[origins[cell] + offset]]++;
+      result.data[nodeOf[origins[cell] + offset]] += data[cell];
+    }
+    for (let m = 0; m < d; m++) {
+      let [rise, square] = [0, 0];
       for (let c = 0; c < d; c++) {
-        slopes[d * node + c] += gradient[c].data[cell];
-        gaps[d * node + c] += domain.corners[c].data[point] - domain.centers[c].data[cell];
+        const line = domain.corners[c].data;
+        const span =
+          meanAt(line, origins[cell], lattice.faceOffsets(m, 1)) -
+          meanAt(line, origins[cell], lattice.faceOffsets(m, 0));
+        rise += span * gradient[c].data[cell];
+        square += span * span;
+      }
+      for (let corner = 0; corner < offsets.length; corner++) {
+        const k = d * nodeOf[origins[cell] + offsets[corner]] + m;
+        slopes[k] += rise / Math.sqrt(square);
+        gaps[k] += (((corner >> m) & 1) - 0.5) * Math.sqrt(square);
       }
     }
   }
