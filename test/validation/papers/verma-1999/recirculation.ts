@@ -117,8 +117,8 @@ export const studies: Study[] = [
     long: true,
     run() {
       const flow = settle(
-        [backwardStep(reynolds, 120, 30, 0.02), backwardStep(reynolds, 120, 60, 0.02)],
-        2e-4,
+        [backwardStep(reynolds, 60, 30, 0.04), backwardStep(reynolds, 120, 60, 0.02)],
+        5e-4,
         1000,
       );
       const [x] = reattachmentPoints(flow, 'y.start').reattachments.at(-1);
