@@ -140,8 +140,10 @@ export function readPlot3d(data: BinaryInput | string, options: ReadPlot3dOption
     options.dimensions === undefined ? [3, 2] : [checkChoice('dimensions', options.dimensions, [2, 3])];
   const kinds =
     options.multiBlock === undefined ? [true, false] : [checkBoolean('multiBlock', options.multiBlock)];
+  const sources = sourcesOf(data);
+  if (sources[0].length === 0) throw plot3dError('it is empty');
   const reading = onlyFit(
-    sourcesOf(data).flatMap((source) =>
+    sources.flatMap((source) =>
       kinds.flatMap((multi) => counts.flatMap((count) => readingsOf(source, multi, count))),
     ),
   );
