@@ -123,8 +123,8 @@ function vorticityPlot(flow: Flow<Grid>): string {
   const magnitude = field(flow.domain);
   magnitude.data.set(a.data.map((value, n) => Math.hypot(value, b.data[n], c.data[n])));
   return fieldPlot(flow.domain, magnitude, {
-    slice: { x: 0 },
-    title: `Vorticity on the side x = 0, t = ${flow.time}`,
+    slice: { z: Math.PI / 4 },
+    title: `Vorticity on the plane z = π/4, t = ${flow.time}`,
     label: '|ω|',
     colormap: 'inferno',
     height: 360,
