@@ -32,6 +32,18 @@ export interface BandedMatrix {
 
 export interface BandedOptions extends BandedMatrix, ExecutionOptions {}
 
+/** Checks that there is one diagonal for each of some distinct offsets. */
+export function checkDiagonals(offsets: readonly number[], diagonals: readonly unknown[]): void {
+  if (!Array.isArray(offsets) || offsets.length === 0 || new Set(offsets).size !== offsets.length) {
+    throw invalid('offsets', 'a list of distinct integers', offsets);
+  }
+  for (const [k, offset] of offsets.entries())
+    checkInteger(`offsets[${k}]`, offset, -MAX_LINE_LENGTH, MAX_LINE_LENGTH);
+  if (!Array.isArray(diagonals) || diagonals.length !== offsets.length) {
+    throw invalid('diagonals', `a list of ${offsets.length} arrays, one per offset`, diagonals);
+  }
+}
+
 function solverOf(options: BandedOptions, names: readonly string[]): LineSolver {
   const { offsets, diagonals } = options;
   const cyclic = checkBoolean('cyclic', options.cyclic ?? false);
@@ -81,14 +93,7 @@ export function tridiagonal(options: TridiagonalOptions): LineSolver {
 export function banded(options: BandedOptions): LineSolver {
   checkOptions('banded options', options, ['offsets', 'diagonals', 'cyclic', ...EXECUTION_KEYS]);
   const { offsets, diagonals } = options;
-  if (!Array.isArray(offsets) || offsets.length === 0 || new Set(offsets).size !== offsets.length) {
-    throw invalid('offsets', 'a list of distinct integers', offsets);
-  }
-  for (const [k, offset] of offsets.entries())
-    checkInteger(`offsets[${k}]`, offset, -MAX_LINE_LENGTH, MAX_LINE_LENGTH);
-  if (!Array.isArray(diagonals) || diagonals.length !== offsets.length) {
-    throw invalid('diagonals', `a list of ${offsets.length} arrays, one per offset`, diagonals);
-  }
+  checkDiagonals(offsets, diagonals);
   return solverOf(
     options,
     offsets.map((_, k) => `diagonals[${k}]`),

@@ -56,4 +56,12 @@ export {
   type SparseTriplets,
   sparseMatrix,
 } from './sparse-matrix.js';
+export {
+  type VaryingBandedOptions,
+  type VaryingDiagonals,
+  type VaryingLineSolver,
+  type VaryingTridiagonalOptions,
+  varyingBanded,
+  varyingTridiagonal,
+} from './varying-lines.js';
 export type { VectorOutput, VectorSolver } from './vector.js';
