@@ -63,3 +63,12 @@ export function report(name, value, { atLeast, atMost, unit = 'x', detail = '' }
 }
 
 export const nsPerNode = (seconds, nodes) => `${Number(((seconds * 1e9) / nodes).toPrecision(3))} ns/node`;
+
+/** The memory in use, after garbage collection. */
+export function usedBytes() {
+  // Array buffers are released by the collection after the one that finds them dead.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}

@@ -53,9 +53,8 @@ export class NodalSides {
   /** Replaces the rates on each exit by -c ∂u/∂n: Laizet and Lamballais (2009), eq. 72, differenced upwind. */
   convectOut(state: readonly Field[], rates: readonly Field[], dimensions: number): void {
     for (const side of this.exits) {
-      const { condition, indices, inward, gap } = side;
-      const given = condition.kind === 'convectiveOutflow' ? condition.speed : undefined;
-      const speed = given ?? Math.max(0, outwardFlux(side, state) / totalArea(side));
+      const { indices, inward, gap } = side;
+      const speed = exitSpeed(side, state);
       for (let c = 0; c < dimensions; c++) {
         const { data } = state[c];
         for (const index of indices)
@@ -102,6 +101,12 @@ export class NodalSides {
       }
     }
   }
+}
+
+/** The speed at which an exit carries the flow out. */
+export function exitSpeed(side: NodalSide, velocity: readonly Field[]): number {
+  const given = side.condition.kind === 'convectiveOutflow' ? side.condition.speed : undefined;
+  return given ?? Math.max(0, outwardFlux(side, velocity) / totalArea(side));
 }
 
 function outwardFlux({ dim, sign, indices, areas }: NodalSide, velocity: readonly Field[]): number {

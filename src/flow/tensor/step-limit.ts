@@ -21,7 +21,7 @@ function largestForce({ domain, force }: CheckedProblem<Grid>, t: number): numbe
   return largest;
 }
 
-function spread(values: Float64Array): number {
+export function spread(values: Float64Array): number {
   let [least, greatest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     least = Math.min(least, values[i]);

@@ -1,13 +1,5 @@
 import { axis, grid, multigridPoisson, sample } from 'padeflow';
-import { nsPerNode, race, report, timed } from '../measure.js';
-
-function usedBytes() {
-  // Array buffers are released by the collection after the one that finds them dead.
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
+import { nsPerNode, race, report, timed, usedBytes } from '../measure.js';
 
 function setUp(n) {
   const g = grid(axis({ cells: n }), axis({ cells: n }));
