@@ -1,0 +1,37 @@
+import { checkOptions, checkPositive } from '../../../core/checks.js';
+import type { Grid } from '../../../grid/grid.js';
+import type { SteadyMethod } from '../../method.js';
+import { VECTOR_SPLITTING_CAPABILITIES } from '../capabilities.js';
+import { vectorSolver } from './solver.js';
+
+export interface VectorSplittingOptions {
+  /**
+   * The step of the fictitious time, in the problem's units of time. It changes the number of iterations, and not
+   * the result. Default: a tenth of the time to cross the domain, and less if viscosity dominates.
+   */
+  readonly pseudoStep?: number;
+}
+
+/**
+ * A steady solver for plane flow on a uniform staggered grid. It marches velocity and pressure together in a
+ * fictitious time, by one coupled implicit sweep per direction, and imposes continuity on the sides in place of a
+ * condition on the pressure. An iteration costs O(1) per cell. It is of order 2 for continuous boundary data.
+ *
+ * @example
+ * await steadyFlow(cavity, vectorSplitting({ pseudoStep: 0.2 }));
+ */
+export function vectorSplitting(options: VectorSplittingOptions = {}): SteadyMethod<Grid> {
+  checkOptions('vectorSplitting options', options, ['pseudoStep']);
+  const { pseudoStep } = options;
+  if (pseudoStep !== undefined) checkPositive('pseudoStep', pseudoStep);
+  return {
+    name: 'vectorSplitting',
+    citation:
+      'Christov and Marinova (2001), Implicit vectorial operator splitting for incompressible Navier-Stokes equations in primitive variables',
+    order: 2,
+    maxIterations: 50000,
+    advice: 'Try a smaller pseudoStep or a finer grid, or start from the flow at a higher viscosity.',
+    capabilities: VECTOR_SPLITTING_CAPABILITIES,
+    create: (problem, execution) => vectorSolver(problem, pseudoStep, execution),
+  };
+}

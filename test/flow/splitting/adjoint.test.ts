@@ -1,0 +1,101 @@
+import {
+  adjointSplitting,
+  axis,
+  convectiveOutflow,
+  grid,
+  inflow,
+  maxDivergence,
+  navierStokes,
+  noSlip,
+} from 'padeflow';
+import { describe, expect, test } from 'vitest';
+import { MomentumOperator } from '../../../src/flow/splitting/adjoint/momentum.js';
+import { AdjointPair } from '../../../src/flow/splitting/adjoint/pair.js';
+import { Lattice } from '../../../src/flow/splitting/lattice.js';
+import { dot } from '../../../src/linalg/vector.js';
+import { random, randomArray, randomLine } from '../../support/numbers.js';
+
+const domain = grid(axis({ cells: 9 }), axis({ cells: 12, to: 2 }));
+const lattice = new Lattice(domain);
+
+/** Random inside, and 0 on the sides. */
+function interiorVelocity(seed) {
+  const next = random(seed);
+  const velocity = lattice.vectorField();
+  for (const { data } of velocity)
+    for (const node of lattice.nodesWhere((n) => lattice.sideCount(n) === 0)) data[node] = next();
+  return velocity;
+}
+
+describe.each(['backward', 'forward'].flatMap((x) => ['backward', 'forward'].map((y) => ({ x, y }))))(
+  'the pair %j',
+  (gradient) => {
+    const pair = new AdjointPair(lattice, [gradient.x === 'forward', gradient.y === 'forward'], {});
+    const negativeGradient = (p) =>
+      lattice.vectorField().map(({ data }, dim) => {
+        pair.subtractGradient(dim, p, data);
+        return data;
+      });
+
+    test('is adjoint: eq. 22', () => {
+      const [w, p] = [interiorVelocity(1), randomLine(lattice.size, 2)];
+      const left = negativeGradient(p).reduce((sum, component, c) => sum + dot(component, w[c].data), 0);
+      expect(left).toBeCloseTo(dot(p, pair.divergence(w).data), 11);
+    });
+
+    test.each([0.01, 1, 100])('never gains energy at the step %f: eq. 67', (dt) => {
+      for (const splitting of ['douglasRachford', 'peacemanRachford']) {
+        const flow = navierStokes(
+          { domain, viscosity: 1e-3, initial: interiorVelocity(3), boundary: { x: noSlip(), y: noSlip() } },
+          adjointSplitting({ gradient, splitting }),
+        );
+        const gamma = splitting === 'douglasRachford' ? dt : dt / 2;
+        const energy = () =>
+          negativeGradient(flow.pressure.data).reduce(
+            (sum, slope, c) =>
+              sum + gamma ** 2 * dot(slope, slope) + dot(flow.velocity[c].data, flow.velocity[c].data),
+            0,
+          );
+        for (let step = 0; step < 3; step++) {
+          const before = energy();
+          flow.step(dt);
+          expect(energy()).toBeLessThan(before);
+          expect(maxDivergence(flow)).toBeLessThan(1e-10);
+        }
+      }
+    });
+
+    test('an exit lets a channel flow develop', async () => {
+      const channel = grid(axis({ cells: 16, to: 4 }), axis({ cells: 10 }));
+      const flow = navierStokes(
+        {
+          domain: channel,
+          viscosity: 0.1,
+          boundary: { x: [inflow([1, 0]), convectiveOutflow()], y: noSlip() },
+        },
+        adjointSplitting({ gradient }),
+      );
+      await flow.run({ until: 10, dt: 0.2 });
+      expect(maxDivergence(flow)).toBeLessThan(1e-12);
+      expect(flow.velocity[0].get(16, 2) / flow.velocity[0].get(16, 5)).toBeCloseTo(0.64, 2);
+    });
+  },
+);
+
+test('convection is skew-symmetric for any velocity: eq. 18', () => {
+  const convection = new MomentumOperator(
+    lattice,
+    new AdjointPair(lattice, [true, true], {}).interior,
+    0,
+    {},
+  );
+  convection.freeze([randomArray(lattice.shape, 4), randomArray(lattice.shape, 5)]);
+  const [{ data }, out] = [interiorVelocity(6)[0], new Float64Array(lattice.size)];
+  convection.subtract(data, out);
+  expect(dot(out, out)).toBeGreaterThan(1);
+  expect(Math.abs(dot(out, data))).toBeLessThan(1e-12);
+});
+
+test('unknown differences are refused', () => {
+  expect(() => adjointSplitting({ gradient: { x: 'central' } })).toThrow(/gradient.x must be/);
+});

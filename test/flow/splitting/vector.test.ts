@@ -1,0 +1,105 @@
+import {
+  axis,
+  freeSlip,
+  grid,
+  inflow,
+  maxDivergence,
+  movingWall,
+  noSlip,
+  sample,
+  vectorSplitting,
+} from 'padeflow';
+import { expect, test } from 'vitest';
+import { prepareProblem } from '../../../src/flow/prepare.js';
+import { FalseTransient } from '../../../src/flow/splitting/vector/equations.js';
+import { ShiftedLayout } from '../../../src/flow/splitting/vector/layout.js';
+import { runSteady } from '../../../src/flow/steady-run.js';
+import { dot } from '../../../src/linalg/vector.js';
+import { countArrays } from '../../support/allocation.js';
+import { maxDifference, maxNorm, random } from '../../support/numbers.js';
+import { cavity } from '../../validation/cavity.js';
+
+const box = (length) => grid(axis({ cells: 10, to: length }), axis({ cells: 13, to: 1.5 * length }));
+const solve = (problem, pseudoStep) =>
+  runSteady(problem, vectorSplitting({ pseudoStep }), { tolerance: 1e-10 });
+
+test('the steady state is solenoidal, and depends on neither the step nor the units', async () => {
+  const [small, large] = [await solve(cavity(50, box(1)), 0.05), await solve(cavity(50, box(1)), 0.5)];
+  expect(maxDivergence(small)).toBeLessThan(1e-8);
+  expect(maxDifference(small.velocity[0], large.velocity[0])).toBeLessThan(1e-8);
+  expect(maxDifference(small.pressure, large.pressure)).toBeLessThan(1e-8);
+  const unit = await solve(cavity(50, box(1)));
+  const scaled = await solve({
+    domain: box(1e-3),
+    viscosity: 2,
+    boundary: { x: noSlip(), y: [noSlip(), movingWall([1e5, 0])] },
+  });
+  expect(scaled.residuals.length).toBe(unit.residuals.length);
+  expect(
+    maxDifference(
+      scaled.velocity[0].data.map((value) => value / 1e5),
+      small.velocity[0],
+    ),
+  ).toBeLessThan(1e-8);
+});
+
+test('a start from the solution stays there', async () => {
+  const first = await solve(cavity(50, box(1)));
+  const second = await solve({ ...cavity(50, box(1)), initial: first.velocity });
+  expect(second.residuals[0]).toBeLessThan(1e-8);
+  expect(maxDifference(first.pressure, second.pressure)).toBeLessThan(1e-8);
+});
+
+test.each([1e3, 0.02])(
+  'a force and a pressure gradient share a parabola exactly, at viscosity %f',
+  async (viscosity) => {
+    const profile = (_x, y) => [y * (1.5 - y), 0];
+    const flow = await solve({
+      domain: box(1),
+      viscosity,
+      force: [viscosity, 0],
+      boundary: { x: inflow(profile), y: noSlip() },
+    });
+    expect(
+      maxDifference(
+        flow.velocity[0],
+        sample(box(1), (x, y) => profile(x, y)[0], { at: ['centers', 'nodes'] }),
+      ),
+    ).toBeLessThan(1e-7);
+    expect((flow.pressure.get(0, 4) - flow.pressure.get(10, 4)) / viscosity).toBeCloseTo(1, 6);
+  },
+);
+
+test('a force alone sets the scale, and rest needs no iteration', async () => {
+  const closed = { domain: box(1), viscosity: 0.05, boundary: { x: noSlip(), y: noSlip() } };
+  expect((await solve(closed)).residuals).toEqual([0]);
+  const flow = await solve({ ...closed, force: (x, y) => [y, x] });
+  expect(maxNorm(flow.velocity[0])).toBeLessThan(1e-8);
+  expect(flow.pressure.get(10, 5) - flow.pressure.get(0, 5)).toBeCloseTo(7.5 / 13, 7);
+});
+
+test('convection does no work: eq. 30', () => {
+  const layout = new ShiftedLayout(box(1));
+  const equations = new FalseTransient(layout, 0);
+  const next = random(1);
+  for (const c of [0, 1])
+    layout.forEach(layout.faces[c], (n) => {
+      equations.unknowns[c][n] = next();
+    });
+  expect(equations.evaluate()).toBeGreaterThan(1);
+  for (const c of [0, 1])
+    expect(Math.abs(dot(equations.unknowns[c], equations.rates[c]))).toBeLessThan(1e-12);
+});
+
+test('an iteration allocates no arrays', () => {
+  const method = vectorSplitting();
+  const solver = method.create(prepareProblem(cavity(100, 8), method, true), {});
+  expect(countArrays(() => solver.iterate())).toBe(0);
+});
+
+test('bad steps and sides are refused', async () => {
+  expect(() => vectorSplitting({ pseudoStep: 0 })).toThrow(/pseudoStep must be/);
+  await expect(solve({ ...cavity(50, 8), boundary: { x: freeSlip(), y: noSlip() } })).rejects.toThrow(
+    /free-slip/,
+  );
+});
