@@ -1,1 +1,1 @@
-export {};
+export { type FourierGalerkinOptions, fourierGalerkin } from './galerkin.js';
