@@ -43,3 +43,26 @@ export function meshFaceGeometry(mesh: Mesh): MeshFaceGeometry {
   }
   return { centers, normals, areas };
 }
+
+/**
+ * For each node of a face, the integral over the face of its shape function times the normal. It is exact for a warped
+ * face too, whose area vector is bilinear.
+ */
+export function cornerVectors(mesh: Mesh, face: number): number[][] {
+  const nodes = nodesOfFace(mesh, face);
+  const edge = (a: number, b: number): number[] =>
+    mesh.coordinates.map((line) => line[nodes[b % 4]] - line[nodes[a]]);
+  if (nodes.length === 2) {
+    const [dx, dy] = edge(0, 1);
+    return [0, 1].map(() => [dy / 2, -dx / 2]);
+  }
+  const normals = [0, 1, 2, 3].map((a) => {
+    const [p, q] = [edge(a, a + 1), edge(a, a + 3)];
+    return [0, 1, 2].map((d) => p[(d + 1) % 3] * q[(d + 2) % 3] - p[(d + 2) % 3] * q[(d + 1) % 3]);
+  });
+  return normals.map((own, a) =>
+    own.map(
+      (_, d) => [4, 2, 1, 2].reduce((sum, weight, k) => sum + weight * normals[(a + k) % 4][d], 0) / 36,
+    ),
+  );
+}
