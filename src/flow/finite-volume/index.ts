@@ -1,1 +1,1 @@
-export {};
+export { type LeastSquaresVolumesOptions, leastSquaresVolumes } from './method.js';
