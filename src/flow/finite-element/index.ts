@@ -1,1 +1,1 @@
-export {};
+export { type StabilizedElementsOptions, stabilizedElements } from './method.js';
