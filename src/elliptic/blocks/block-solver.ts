@@ -6,7 +6,22 @@ import type { Sweep } from '../../kernels/sweep.js';
 import type { LineBasis } from './basis.js';
 
 /** The value one step before five evenly spaced ones. */
-const EXTRAPOLATION = [5, -10, 10, -5, 1] as const;
+export const EXTRAPOLATION = [5, -10, 10, -5, 1] as const;
+
+const cornerOf = ({ shape, stride, offset }: Strided, k: number): number =>
+  offset + (k >> 1) * (shape[0] - 1) * stride[0] + (k & 1) * (shape[1] - 1) * stride[1];
+
+/** Sets the four corners of a plane from their neighbours along `dim`. */
+export function extrapolateCorners(plane: Strided, dim: number): void {
+  const { data, stride } = plane;
+  for (let k = 0; k < 4; k++) {
+    const corner = cornerOf(plane, k);
+    const inward = (dim === 0 ? k >> 1 : k & 1) ? -stride[dim] : stride[dim];
+    let sum = 0;
+    for (let m = 0; m < EXTRAPOLATION.length; m++) sum += EXTRAPOLATION[m] * data[corner + (m + 1) * inward];
+    data[corner] = sum;
+  }
+}
 
 /** target[to + i] += Σ matrix[i][j] · vector[from + j], for a square matrix of size n. */
 function addProduct(
@@ -169,17 +184,8 @@ export class BlockSolver {
 
   /** After `solveModes`: back to points. No equation holds in the four corners of `padded`, so they are extrapolated. */
   synthesize(): void {
-    const { data, shape, stride } = this.padded;
-    const corner = (k: number): number => (k >> 1) * (shape[0] - 1) * stride[0] + (k & 1) * (shape[1] - 1);
-    for (let k = 0; k < 4; k++) data[corner(k)] = 0;
+    for (let k = 0; k < 4; k++) this.padded.data[cornerOf(this.padded, k)] = 0;
     runSweeps(this.synthesis, this.execution);
-    const dim = this.at.indexOf('centers');
-    for (let k = 0; k < 4; k++) {
-      const inward = (dim === 0 ? k >> 1 : k & 1) ? -stride[dim] : stride[dim];
-      let sum = 0;
-      for (let m = 0; m < EXTRAPOLATION.length; m++)
-        sum += EXTRAPOLATION[m] * data[corner(k) + (m + 1) * inward];
-      data[corner(k)] = sum;
-    }
+    extrapolateCorners(this.padded, this.at.indexOf('centers'));
   }
 }

@@ -32,7 +32,9 @@ export class InfluenceSystem {
   readonly operators: readonly (readonly BlockOperators[])[];
   readonly blocks: readonly BlockSolver[];
   /** By block. */
-  private readonly links: Link[][];
+  readonly links: readonly Link[][];
+  /** By unknown, the jump of the normal derivative that a solve leaves. It starts as 0. */
+  readonly wantedJumps: Float64Array;
   /** A lone block with only Neumann sides has no solve of its own, so its first side is treated as an interface. */
   private readonly lone: boolean;
   private readonly jumps: Float64Array;
@@ -63,6 +65,7 @@ export class InfluenceSystem {
       checkLimit('the cells of a block along one axis', cells, MAX_BLOCK_CELLS);
     this.interfacePoints = this.lone ? 0 : size;
     this.jumps = new Float64Array(size);
+    this.wantedJumps = new Float64Array(size);
     this.unknowns = new Float64Array(size + 1);
 
     const conditions = new Map<number, Pick<Side, 'alpha' | 'beta'>>();
@@ -149,7 +152,7 @@ export class InfluenceSystem {
   /** Eqs 22 and 25: solves every block with the present unknowns, and leaves the jumps of the normal derivative. */
   private pass(faces: PatchFaces, shift: number): void {
     const { jumps, unknowns } = this;
-    jumps.fill(0);
+    for (let k = 0; k < jumps.length; k++) jumps[k] = -this.wantedJumps[k];
     for (const [block, solver] of this.blocks.entries()) {
       for (const { dim, end, first } of this.links[block]) solver.setEdge(dim, end, unknowns, first);
       this.addJumps(block, shift, unknowns[jumps.length], jumps);

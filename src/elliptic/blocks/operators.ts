@@ -12,10 +12,13 @@ import { partsOf } from '../../operators/line-operator.js';
 export const MIN_BLOCK_CELLS = 5;
 
 export interface BlockOperators {
+  readonly metrics: Readonly<Record<Location, Metrics>>;
   /** δᵖᵘ (A.5): the derivative of padded centers, at the nodes. */
   readonly gradient: LineMap;
   /** δᵘᵖ (A.4): the derivative of nodes, at the centers without the ghosts. */
   readonly divergence: LineMap;
+  /** Iᵘᵖ (A.6): nodes to padded centers. */
+  readonly toCenters: LineMap;
   /** Iᵖᵘ (A.7): padded centers to nodes. */
   readonly toNodes: LineMap;
   /** δᵘᵘ of second degree (A.8): from a padded line to all its points but the first and the last. */
@@ -85,6 +88,7 @@ export function blockOperators(name: string, line: Axis): BlockOperators {
   const unit = { nodes: axis({ cells, to: cells }), centers: axis({ cells: cells + 1, to: cells + 1 }) };
   const inverse = (at: Location): Float64Array => metrics[at].slope.map((slope) => 1 / slope);
   return {
+    metrics,
     gradient: scaled(
       partsOf(derivative(unit.centers, { accuracy: 4, to: 'centers' })).map,
       inverse('nodes'),
@@ -95,6 +99,7 @@ export function blockOperators(name: string, line: Axis): BlockOperators {
       inverse('centers'),
       1,
     ),
+    toCenters: partsOf(interpolation(unit.centers, { accuracy: 4, from: 'centers' })).map,
     toNodes: partsOf(interpolation(unit.centers, { accuracy: 4 })).map,
     second(at) {
       const inner = (values: Float64Array): Float64Array =>

@@ -29,6 +29,9 @@ export interface Block {
 /** A connected union of rectangles in the plane, whose nodes match along every interface. */
 export interface BlockDomain {
   readonly kind: 'blocks';
+  readonly dimensions: 2;
+  /** The sides of a flow: those of `'x.start'`, `'x.end'`, `'y.start'` and `'y.end'` that a block touches, and the holes. */
+  readonly boundaryNames: readonly string[];
   /** The x axis of each column. */
   readonly x: readonly Axis[];
   /** The y axis of each row. */
@@ -49,6 +52,12 @@ export interface BlockDomainOptions {
 }
 
 const MAX_RECTANGLES = 2 ** 16;
+
+/** The entry of `boundaryNames` that a side belongs to; undefined for an interface. */
+export function boundaryName(side: BlockSide, end: number): string | undefined {
+  if (side.kind === 'interface') return undefined;
+  return side.name === 'x' || side.name === 'y' ? `${side.name}.${end === 0 ? 'start' : 'end'}` : side.name;
+}
 
 function checkChain(name: string, axes: readonly Axis[]): readonly Axis[] {
   if (!Array.isArray(axes) || axes.length === 0) throw invalid(name, 'a list of 1 or more axes', axes);
@@ -72,8 +81,8 @@ function placeHoles(
   checkOptions('holes', holes, Object.keys(holes ?? {}));
   const placed = new Map<number, string>();
   for (const [name, places] of Object.entries(holes)) {
-    if ((AXIS_NAMES as readonly string[]).includes(name))
-      throw invalid('the name of a hole', 'other than that of an axis', name);
+    if ((AXIS_NAMES as readonly string[]).includes(name.split('.')[0]))
+      throw invalid('the name of a hole', 'other than that of an axis or its sides', name);
     if (!Array.isArray(places) || places.length === 0)
       throw invalid(`holes.${name}`, 'a list of 1 or more [column, row] pairs', places);
     for (const [k, place] of places.entries()) {
@@ -150,8 +159,12 @@ export function blockDomain(options: BlockDomainOptions): BlockDomain {
       }),
   );
   checkConnected(blocks);
+  const touched = new Set(blocks.flatMap(({ sides }) => sides.flatMap((pair) => pair.map(boundaryName))));
+  const names = ['x.start', 'x.end', 'y.start', 'y.end', ...Object.keys(holes)];
   return Object.freeze({
     kind: 'blocks',
+    dimensions: 2,
+    boundaryNames: Object.freeze(names.filter((name) => touched.has(name))),
     x,
     y,
     blocks: Object.freeze(blocks),
