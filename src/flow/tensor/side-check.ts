@@ -2,7 +2,9 @@
 import { forEachIndex } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
 import type { Axis } from '../../grid/axis.js';
+import type { BlockDomain } from '../../grid/blocks/domain.js';
 import type { Grid } from '../../grid/grid.js';
+import { boundaryPieces } from '../blocks/sides.js';
 import type { CheckedProblem } from '../check-problem.js';
 import type { CurvilinearProblem } from '../curvilinear/problem.js';
 import { curvilinearSideCheck } from '../curvilinear/side-check.js';
@@ -76,22 +78,27 @@ function check(rules: readonly SideRule[], closed: boolean, t: number): void {
   if (closed && Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
     const names = rules.filter(({ side }) => side.condition.kind === 'inflow').map(({ side }) => side.name);
     const message =
-      `the flux through ${names.join(', ')} must sum to 0; at t = ${t} the net ${net < 0 ? 'inflow' : 'outflow'} is ` +
+      `the flux through ${[...new Set(names)].join(', ')} must sum to 0; at t = ${t} the net ${net < 0 ? 'inflow' : 'outflow'} is ` +
       `${Number(Math.abs(net).toPrecision(6))}. Balance it, or open a side with convectiveOutflow() or fixedPressure()`;
     throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: net });
   }
 }
 
+/** The sides of a bounded tensor grid or of the blocks of a domain, each with its grid. */
+function griddedSides(problem: CheckedProblem): (TensorSide & { readonly grid: Grid })[] {
+  const { domain } = problem;
+  if (domain.kind === 'blocks') return boundaryPieces(problem as CheckedProblem<BlockDomain>);
+  if (!isTensor(domain) || domain.axes.some((line) => line.mapping?.unbounded)) return [];
+  return tensorSides({ ...problem, domain }).map((side) => ({ ...side, grid: domain }));
+}
+
 /**
  * A check of the data at a given time: walls let nothing through, and what enters a closed domain leaves it.
- * It does nothing on other domains than bounded tensor and curvilinear grids, nor for constant data unless `always`.
+ * It does nothing on other domains than bounded tensor, block and curvilinear grids, nor for constant data unless `always`.
  */
 export function sideDataCheck(problem: CheckedProblem, always: boolean = false): (t: number) => void {
   if (problem.domain.kind === 'curvilinear') return curvilinearSideCheck(problem as CurvilinearProblem);
-  if (!isTensor(problem.domain) || problem.domain.axes.some((line) => line.mapping?.unbounded))
-    return () => {};
-  const tensor = problem as CheckedProblem<Grid>;
-  const sides = tensorSides(tensor);
+  const sides = griddedSides(problem);
   const closed = sides.every(
     ({ condition }) => condition.kind !== 'fixedPressure' && condition.kind !== 'convectiveOutflow',
   );
@@ -100,6 +107,6 @@ export function sideDataCheck(problem: CheckedProblem, always: boolean = false):
     return velocity && !velocity.constant?.every((value) => value === 0) ? [{ side, velocity }] : [];
   });
   if (!always && moving.every(({ velocity }) => velocity.constant)) return () => {};
-  const rules = moving.map(({ side, velocity }) => ruleOf(tensor, side, velocity));
+  const rules = moving.map(({ side, velocity }) => ruleOf({ ...problem, domain: side.grid }, side, velocity));
   return (t) => check(rules, closed, t);
 }
