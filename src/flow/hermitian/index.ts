@@ -1,1 +1,3 @@
-export {};
+export { blockProjection } from './block-projection.js';
+export { type HermitianFourierOptions, hermitianFourier } from './hermitian-fourier.js';
+export type { TwoLayerOptions } from './two-layer.js';
