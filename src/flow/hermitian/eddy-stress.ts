@@ -1,5 +1,5 @@
 // div(2 ν_t S) on a staggered grid. ν_t and the normal strains sit at the centers, and the shears on the cell edges.
-import { type DoubleArray, maxAbs, type Strided, sizeOf, wrap } from '../../core/arrays.js';
+import { type DoubleArray, forEachIndex, maxAbs, type Strided, sizeOf, wrap } from '../../core/arrays.js';
 import { invalid } from '../../core/checks.js';
 import { addingProgram } from '../../elliptic/projector.js';
 import { forEachPoint } from '../../grid/field.js';
@@ -14,7 +14,7 @@ import { sideName } from '../domain.js';
 import type { EddyViscosity } from '../eddy-viscosity.js';
 import { centerLocation } from '../mac/layout.js';
 import { outerProduct } from '../tensor/sides.js';
-import { cellWidths } from '../tensor/step-control.js';
+import { cellWidths, inverseSquareWidth } from '../tensor/step-control.js';
 import { toInnerCenters } from './convection.js';
 import type { HermitianLine } from './lines.js';
 import { nodesAlong, type PaddedField } from './padded.js';
@@ -70,13 +70,21 @@ function multiply(target: Float64Array, factors: Float64Array): void {
   for (let n = 0; n < target.length; n++) target[n] *= factors[n];
 }
 
-/** `add` adds the term to `rates`, and `largest` gives the largest ν_t of its last call. */
+export interface EddyStress {
+  /** Adds the term to the rates. */
+  add(): void;
+  /** The largest ν_t of the last call. */
+  largest(): number;
+  /** The ν_t that would be as stiff in the finest cells, where the real one is often least. */
+  stiffest(): number;
+}
+
 export function eddyStress(
   problem: CheckedProblem<Grid>,
   lines: readonly HermitianLine[],
   viscosityOf: ViscosityOfStrain,
   fields: { velocity: readonly PaddedField[]; rates: readonly PaddedField[]; workspace: Workspace },
-): { add(): void; largest(): number } {
+): EddyStress {
   const { domain } = problem;
   const { velocity, rates, workspace } = fields;
   const [first, second] = [0, 1].map(() => workspace.allocate(sizeOf(domain.shape())));
@@ -95,6 +103,12 @@ export function eddyStress(
     fields: pair,
   });
   const viscosity = arrayAt([]);
+  const widths = domain.axes.map((line) => cellWidths(line, 'centers'));
+  const finest = inverseSquareWidth(domain);
+  const stiffness = new Float64Array(viscosity.size);
+  forEachIndex(viscosity.shape, (index, n) => {
+    stiffness[n] = index.reduce((sum, i, dim) => sum + widths[dim][i] ** -2, 0) / finest;
+  });
   const normals = lines.map((line, c) => {
     const strain = arrayAt([]);
     return {
@@ -128,6 +142,11 @@ export function eddyStress(
   );
   return {
     largest: () => maxAbs(viscosity.data),
+    stiffest() {
+      let most = 0;
+      for (let n = 0; n < stiffness.length; n++) most = Math.max(most, viscosity.data[n] * stiffness[n]);
+      return most;
+    },
     add() {
       viscosity.data.fill(0);
       for (const { measure, strain } of normals) {

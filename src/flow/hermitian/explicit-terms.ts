@@ -8,7 +8,7 @@ import type { Sweep } from '../../kernels/sweep.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { convectionPrograms, convectionSweeps } from './convection.js';
-import { eddyStress, localViscosity } from './eddy-stress.js';
+import { type EddyStress, eddyStress, localViscosity } from './eddy-stress.js';
 import { byLocation } from './inner-plan.js';
 import { fourierMultiplier, type HermitianLine } from './lines.js';
 import type { PaddedField, PaddedVelocity } from './padded.js';
@@ -17,8 +17,7 @@ import { type TwoLayerModel, twoLayerViscosity } from './two-layer.js';
 export interface ExplicitTerms {
   /** Writes them into the rates, from a velocity that has its ghosts. */
   evaluate(): void;
-  /** The largest eddy viscosity of the last evaluation. Undefined without a model. */
-  readonly eddyViscosity: (() => number) | undefined;
+  readonly eddy: EddyStress | undefined;
 }
 
 export function explicitTerms(
@@ -62,7 +61,7 @@ export function explicitTerms(
     : eddyViscosity && localViscosity(domain, eddyViscosity);
   const eddy = viscosityOf && eddyStress(problem, lines, viscosityOf, { velocity, rates, workspace });
   return {
-    eddyViscosity: eddy?.largest,
+    eddy,
     evaluate() {
       fields.rates.values.fill(0);
       for (const sweeps of groups) workspace.run(sweeps);

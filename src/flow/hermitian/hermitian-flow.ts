@@ -158,7 +158,7 @@ export function hermitianFlowSolver(
   inner.solve(INVISCID * inverseSquareWidth(domain));
   scaled.fill(0);
   show();
-  if (explicit.eddyViscosity) explicit.evaluate();
+  if (explicit.eddy) explicit.evaluate();
 
   const calculus = ghostCalculus(
     tensorCalculus(problem, shown, ACCURACY, execution),
@@ -172,7 +172,7 @@ export function hermitianFlowSolver(
     { ...problem, viscosity: split ? viscosity : 0 },
     shown,
     DIFFUSION_NUMBER,
-    explicit.eddyViscosity,
+    explicit.eddy?.stiffest,
   );
   const divergenceSweeps = plan.divergence.map((program, dim) => ({
     program,
@@ -208,7 +208,7 @@ export function hermitianFlowSolver(
     },
     report: () => ({
       iterations: inner.iterations,
-      ...(explicit.eddyViscosity && { eddyViscosity: explicit.eddyViscosity() }),
+      ...(explicit.eddy && { eddyViscosity: explicit.eddy.largest() }),
     }),
     convectionRate,
     stepLimit: () => limit(time),
