@@ -198,6 +198,14 @@ describe('spatialInstability', () => {
     }
   });
 
+  test('finds the sinuous wave of a wake, which nears the neutral k = 2 at the speed of the inflection point', () => {
+    const wake = { profile: (y) => 1 - 0.6 / cosh(y) ** 2, from: -10, to: 10 };
+    const [strong, weak] = [0.6, 1.14].map((frequency) => spatialInstability({ ...wake, frequency }));
+    expect(strong.growthRate).toBeGreaterThan(weak.growthRate);
+    expect(1.14 / weak.wavenumber).toBeCloseTo(0.6, 1);
+    expect(strong.velocity(0, 1, 0, 0)[1]).toBeCloseTo(strong.velocity(0, -1, 0, 0)[1], 8);
+  });
+
   test('says so when nothing grows', () => {
     expect(thrown(() => spatialInstability({ ...layer, frequency: 1.7 })).code).toBe('NOT_CONVERGED');
     expect(thrown(() => spatialInstability({ ...layer, frequency: 0 })).message).toMatch(/frequency/);

@@ -48,6 +48,13 @@ export function slopeMatrix({ modes, scale }: CotangentSeries, family: Family): 
   });
 }
 
+/** The lowest harmonic of a family, and the points at which it is not 0 by symmetry. */
+function transformLayout(family: Family, at: Location, cells: number): { first: number; length: number } {
+  const first = family === 'cosine' ? 0 : 1;
+  const length = at === 'centers' ? cells : cells + 1 - 2 * first;
+  return { first, length };
+}
+
 /** Coefficients to values at the nodes, or at the centers of `cells` cells, which may be more than M. */
 export function cotangentSynthesis(
   { modes }: CotangentSeries,
@@ -55,8 +62,7 @@ export function cotangentSynthesis(
   at: Location,
   cells: number = modes,
 ): LineMap {
-  const first = family === 'cosine' ? 0 : 1;
-  const length = at === 'centers' ? cells : cells + 1 - 2 * first;
+  const { first, length } = transformLayout(family, at, cells);
   const weights = sparseRows(length, modes + 1, (row, add) => {
     const m = row + first;
     if (m <= modes) add(m, m === 0 || m === cells ? 1 : 0.5);
@@ -76,8 +82,7 @@ export function cotangentAnalysis(
   at: Location,
   cells: number = modes,
 ): LineMap {
-  const first = family === 'cosine' ? 0 : 1;
-  const length = at === 'centers' ? cells : cells + 1 - 2 * first;
+  const { first, length } = transformLayout(family, at, cells);
   const weights = sparseRows(modes + 1, length, (m, add) => {
     if (m >= first && m - first < length) add(m - first, (m === 0 || m === cells ? 0.5 : 1) / cells);
   });

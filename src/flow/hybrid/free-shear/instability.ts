@@ -17,7 +17,7 @@ export interface SpatialInstabilityOptions {
   readonly frequency: number;
   /** The wavenumber q along z. Default 0. */
   readonly spanwiseWavenumber?: number;
-  /** Where to start the search. Default: a wave at the mean of the least and greatest speed, that grows. */
+  /** Where to start the search. Default: a few growing waves near the mean of the least and greatest speed. */
   readonly guess?: { readonly wavenumber: number; readonly growthRate: number };
 }
 
@@ -47,6 +47,14 @@ const sqrt = (a: Complex): Complex => polar(Math.sqrt(abs(a)), Math.atan2(a[1], 
 const STEPS = 2000;
 const MAX_ITERATIONS = 40;
 const TOLERANCE = 1e-11;
+/** The default guesses, as multiples of the wavenumber at the mean speed. */
+const STARTS: readonly Complex[] = [
+  [1, -0.3],
+  [1, -0.15],
+  [1, -0.05],
+  [0.8, -0.1],
+  [1.2, -0.1],
+];
 
 /** p and η at each step of the march from the ends to the middle. */
 function shoot(
@@ -82,7 +90,7 @@ function shoot(
 }
 
 /** The secant method on the Wronskian of the two halves, less its exponential growth, which would mislead it. */
-function findWavenumber(options: SpatialInstabilityOptions, guess: Complex): Complex {
+function findWavenumber(options: SpatialInstabilityOptions, guess: Complex): Complex | undefined {
   function mismatch(k: Complex): Complex {
     const { kappa, halves } = shoot(options, k);
     const [[pLow, etaLow], [pHigh, etaHigh]] = halves.map((half) => half[STEPS / 2]);
@@ -102,8 +110,7 @@ function findWavenumber(options: SpatialInstabilityOptions, guess: Complex): Com
     if (!(k[0] > 0 && k[1] < 0)) break;
     if (abs(step) <= TOLERANCE * abs(k)) return k;
   }
-  const message = `no growing wave was found at frequency ${options.frequency}; the profile may be stable there, or need another guess`;
-  throw new PadeflowError('NOT_CONVERGED', message);
+  return undefined;
 }
 
 /**
@@ -134,13 +141,24 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
     checkFinite(`profile at ${from + n * h}`, profile(from + n * h)),
   );
   const mean = (Math.min(...speeds) + Math.max(...speeds)) / 2;
-  const start: Complex = guess
+  const starts: Complex[] = guess
     ? [
-        checkPositive('guess.wavenumber', guess.wavenumber),
-        -checkPositive('guess.growthRate', guess.growthRate),
+        [
+          checkPositive('guess.wavenumber', guess.wavenumber),
+          -checkPositive('guess.growthRate', guess.growthRate),
+        ],
       ]
-    : mul([frequency / checkPositive('the mean speed of the profile', mean), 0], [1, -0.3]);
-  const k = findWavenumber(options, start);
+    : STARTS.map((start) =>
+        mul([frequency / checkPositive('the mean speed of the profile', mean), 0], start),
+      );
+  const k = starts.reduce(
+    (found: Complex | undefined, start) => found ?? findWavenumber(options, start),
+    undefined,
+  );
+  if (!k) {
+    const message = `no growing wave was found at frequency ${options.frequency}; the profile may be stable there, or need another guess`;
+    throw new PadeflowError('NOT_CONVERGED', message);
+  }
 
   const { kappa, halves } = shoot(options, k);
   const [low, high] = halves.map((half) => half[STEPS / 2]);
@@ -161,7 +179,7 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
   });
   const peak = table.reduce((best, [u]) => (abs(u) > abs(best) ? u : best), table[0][0]);
 
-  function velocity(x: number, y: number, z: number, t: number): Vector {
+  const velocity = (x: number, y: number, z: number, t: number): Vector => {
     const inside = Math.min(Math.max(y, from), to);
     const beyond = Math.abs(y - inside);
     if (beyond === Infinity) return [0, 0, 0];
@@ -174,6 +192,6 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
     return [0, 1, 2].map((c) =>
       weights.reduce((sum, weight, n) => sum + weight * mul(table[first + n][c], wave)[0], 0),
     );
-  }
+  };
   return Object.freeze({ wavenumber: k[0], growthRate: -k[1], velocity });
 }
