@@ -1,11 +1,12 @@
 // Where the values of an array lie on each kind of domain.
-import { type ArrayInput, type DoubleArray, sameShape, toView } from '../core/arrays.js';
+import { type ArrayInput, copyOf, type DoubleArray, sameShape, toView } from '../core/arrays.js';
 import { invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLocation, type Location } from '../grid/axis.js';
 import type { BlockDomain } from '../grid/blocks/domain.js';
+import { blockFieldSize, blockParts } from '../grid/blocks/fields.js';
 import { type CurvilinearGrid, gridPartsOf } from '../grid/curvilinear/domain.js';
-import { locatedView, locationsIn } from '../grid/field.js';
+import { locate, locatedView, locationsIn } from '../grid/field.js';
 import { type Grid, locationsOf, type Placement } from '../grid/grid.js';
 import type { Mesh, MeshCells } from '../grid/mesh/mesh.js';
 import { CORNER_BITS } from '../grid/mesh/shape.js';
@@ -13,7 +14,7 @@ import { CORNER_BITS } from '../grid/mesh/shape.js';
 /** Every kind of domain that the library builds. */
 export type BuiltInDomain = Grid | BlockDomain | CurvilinearGrid | Mesh;
 
-/** One array, or on a block domain one for each block. */
+/** One array. A block domain takes a flat array of a flow, or a list with an array for each block. */
 export type DomainValues = ArrayInput | readonly ArrayInput[];
 
 export function checkDomain(domain: BuiltInDomain): void {
@@ -38,10 +39,25 @@ export function placeOnGrid(
   return { view, at };
 }
 
-export function blockValues(name: string, { blocks }: BlockDomain, values: unknown): readonly ArrayInput[] {
-  if (!Array.isArray(values) || values.length !== blocks.length)
-    throw invalid(name, `a list of ${blocks.length} arrays, one for each block`, values);
-  return values;
+/** Whether values are a list of arrays, and not one array. */
+export const isList = (values: unknown): values is readonly ArrayInput[] =>
+  Array.isArray(values) && typeof values[0] === 'object';
+
+/** Each block's values, from a list of them or from one flat array of a flow. */
+export function blockValues(
+  name: string,
+  domain: BlockDomain,
+  values: unknown,
+  placement?: Placement,
+): readonly ArrayInput[] {
+  const { length } = domain.blocks;
+  if (isList(values)) {
+    if (values.length !== length)
+      throw invalid(name, `a list of ${length} arrays, one for each block`, values);
+    return values;
+  }
+  const at = locationsIn(values) ?? locationsOf(placement ?? 'nodes', 2);
+  return blockParts(domain, locate(copyOf(toView(name, values, [blockFieldSize(domain, at)])), at));
 }
 
 export function placeOnCells(

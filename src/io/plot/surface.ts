@@ -176,7 +176,7 @@ export function surfacesOf(
   const plane = planeOf(domain, slice);
   if (domain.kind === 'tensor') return [gridSurface(name, domain, values, at, plane)];
   if (domain.kind !== 'blocks') return [cellSurface(name, domain, values, at, plane)];
-  return blockValues(name, domain, values).map((part, k) =>
+  return blockValues(name, domain, values, at).map((part, k) =>
     gridSurface(`${name}[${k}]`, domain.blocks[k].grid, part, at),
   );
 }

@@ -183,7 +183,7 @@ function blockDataset(domain: BlockDomain): Dataset {
     }),
     averages: true,
     component(name, values, placement) {
-      const pieces = blockValues(name, domain, values).map((own, k) =>
+      const pieces = blockValues(name, domain, values, placement).map((own, k) =>
         parts[k].component(`${name}[${k}]`, own, placement),
       );
       return {

@@ -1,11 +1,11 @@
-import type { DoubleArray } from '../../core/arrays.js';
+import { type DoubleArray, isNdArray } from '../../core/arrays.js';
 import { checkChoice, checkFinite, checkOptions, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
 import { type FlowState, statePartsOf } from '../../flow/state.js';
 import type { Location } from '../../grid/axis.js';
 import { locate } from '../../grid/field.js';
 import type { Placement } from '../../grid/grid.js';
-import { type BuiltInDomain, checkDomain, type DomainValues } from '../domains.js';
+import { type BuiltInDomain, checkDomain, type DomainValues, isList } from '../domains.js';
 import { namedEntries, xmlText } from '../text.js';
 import { type Component, type Dataset, datasetOf } from './datasets.js';
 import { VtkDocument } from './document.js';
@@ -51,10 +51,11 @@ function componentsOf(
   values: unknown,
   at?: Placement,
 ): Component[] {
-  const first = Array.isArray(values) ? values[0] : undefined;
-  if (domain.kind === 'blocks' ? !Array.isArray(first) : typeof first !== 'object')
-    return [dataset.component(name, values, at)];
-  const components = (values as unknown[]).map((part, c) => dataset.component(`${name}[${c}]`, part, at));
+  // On a block domain, a list of two-dimensional arrays is one component.
+  const byBlock = (first: unknown): boolean =>
+    domain.kind === 'blocks' && isNdArray(first) && first.shape.length === 2;
+  if (!isList(values) || byBlock(values[0])) return [dataset.component(name, values, at)];
+  const components = values.map((part, c) => dataset.component(`${name}[${c}]`, part, at));
   if (!dataset.averages && components.some((part) => part.at !== components[0].at))
     throw new PadeflowError(
       'SHAPE_MISMATCH',

@@ -23,10 +23,11 @@ def describe(name):
     measured = arrays(sizes.GetOutput().GetCellData())
     cells = []
     for c in range(grid.GetNumberOfCells()):
-        corners = grid.GetCell(c).GetPoints()
-        count = corners.GetNumberOfPoints()
-        center = [sum(corners.GetPoint(k)[d] for k in range(count)) / count for d in range(3)] if count else None
-        cells.append(dict(center=center, size=sum(measured[key][c][0] for key in ("Length", "Area", "Volume"))))
+        cell = grid.GetCell(c)
+        nodes = [cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]
+        center = [sum(line) / len(nodes) for line in zip(*map(grid.GetPoint, nodes))] or None
+        size = sum(measured[key][c][0] for key in ("Length", "Area", "Volume"))
+        cells.append(dict(nodes=nodes, center=center, size=size))
     return dict(
         points=[grid.GetPoint(n) for n in range(grid.GetNumberOfPoints())],
         cells=cells,
