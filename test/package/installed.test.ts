@@ -67,9 +67,7 @@ test('a strict project compiles against every subpath, from ESM and CJS', () => 
 
 test('publint and are-the-types-wrong accept the tarball', () => {
   expect(run('.', 'npx', 'publint', 'run', '--strict', inject('tarball'))).not.toMatch(/Errors/);
-  expect(run('.', 'npx', 'attw', '--profile', 'node16', '--no-definitely-typed', inject('tarball'))).toMatch(
-    /No problems/,
-  );
+  expect(run('.', 'npx', 'attw', '--no-definitely-typed', inject('tarball'))).toMatch(/No problems/);
 });
 
 test('a bundle of axis and derivative is under 40 kB gzipped', () => {

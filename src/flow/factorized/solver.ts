@@ -47,10 +47,10 @@ export function factorizedSolver(
   // Eq. 28: advective form, with the δ of the pressure solve, and one-sided rows at free-slip sides too.
   const wall = domain.axes.findIndex(({ periodic }) => !periodic);
   const first = centeredScheme(scheme);
-  const second = standardScheme(2, false, first.order);
-  const velocityOperators = domain.axes.map((line) => ({
+  const second = domain.axes.map(() => standardScheme(2, false, first.order));
+  const velocityOperators = domain.axes.map((line, dim) => ({
     slope: schemeDerivative(line, scheme, execution),
-    curvature: derivative(line, { scheme: second, ...execution }),
+    curvature: derivative(line, { scheme: second[dim], ...execution }),
   }));
   const transport = nodalTransport(problem, { first, second }, execution, velocityOperators);
   const projector = factorizedProjector(domain, scheme, execution, ({ arrays, programs = [] }) =>
@@ -94,7 +94,7 @@ export function factorizedSolver(
   });
   const state = fieldsOf(y);
   const velocity = state.slice(0, dimensions);
-  const stepLimit = explicitStepLimit(problem, state, diffusionNumber(stepper, second));
+  const stepLimit = explicitStepLimit(problem, state, diffusionNumber(stepper, domain, second));
   let time = problem.startTime;
   let pressure: { field: Field; time: number } | undefined;
   fillInitial(problem, state);

@@ -16,8 +16,8 @@ export interface NodalMethodOptions {
   readonly stepper?: Stepper;
   /** The order of the compact schemes. Default 6. */
   readonly accuracy?: 4 | 6;
-  /** A second derivative for the viscous term, such as `schemes.overDissipativeSecond`. */
-  readonly diffusionScheme?: Scheme;
+  /** A second derivative for the viscous term, such as `schemes.overDissipativeSecond`: one, or one per axis. */
+  readonly diffusionScheme?: Scheme | readonly Scheme[];
 }
 
 function nodalMethod(
@@ -28,17 +28,24 @@ function nodalMethod(
   checkOptions(`${name} options`, options, ['stepper', 'accuracy', 'diffusionScheme']);
   const stepper = checkExplicitStepper(options.stepper ?? rk3());
   const accuracy = checkChoice('accuracy', options.accuracy ?? 6, [4, 6], 'UNSUPPORTED');
-  const second = options.diffusionScheme ?? standardScheme(2, false, accuracy);
-  if (second.degree !== 2) throw invalid('diffusionScheme', 'a scheme of degree 2', second.name ?? second);
-  const plan = { stepper, schemes: { first: standardScheme(1, false, accuracy), second }, ...layout };
+  const first = standardScheme(1, false, accuracy);
+  const given = options.diffusionScheme ?? standardScheme(2, false, accuracy);
+  const listed: readonly Scheme[] = Array.isArray(given) ? [...given] : [given];
+  for (const scheme of listed)
+    if (scheme?.degree !== 2) throw invalid('diffusionScheme', 'of degree 2', scheme?.name ?? scheme);
   return {
     name,
     citation: 'Laizet and Lamballais (2009), J. Comput. Phys. 228, 5989-6015',
-    order: Math.min(accuracy, second.order),
+    order: Math.min(accuracy, ...listed.map(({ order }) => order)),
     timeOrder: stepper.order,
     cfl: defaultCfl(stepper),
     capabilities: NODAL_CAPABILITIES,
-    create: (problem, execution) => nodalSolver(problem, plan, execution),
+    create(problem, execution) {
+      const second = Array.isArray(given) ? listed : problem.domain.axes.map(() => listed[0]);
+      if (second.length !== problem.dimensions)
+        throw invalid('diffusionScheme', `one scheme, or a list of ${problem.dimensions}`, given);
+      return nodalSolver(problem, { stepper, schemes: { first, second }, ...layout }, execution);
+    },
   };
 }
 

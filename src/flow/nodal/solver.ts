@@ -92,7 +92,7 @@ export function nodalSolver(
   const stepLimit = explicitStepLimit(
     problem,
     state,
-    diffusionNumber(stepper, schemes.second),
+    diffusionNumber(stepper, domain, schemes.second),
     eddies?.largest,
   );
 

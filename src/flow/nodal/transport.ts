@@ -1,6 +1,6 @@
 // Convection and diffusion of a state whose fields all sit at the nodes.
 import type { Field } from '../../grid/field.js';
-import type { Grid } from '../../grid/grid.js';
+import { type Grid, grid } from '../../grid/grid.js';
 import type { ExecutionOptions } from '../../kernels/execution.js';
 import type { Program } from '../../kernels/program.js';
 import type { Sweep } from '../../kernels/sweep.js';
@@ -12,10 +12,12 @@ import { schemeSymbol } from '../../operators/symbol.js';
 import type { Stepper } from '../../time/stepper.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { type AxisEnds, fieldEnds, mirrorEnds } from '../tensor/mirror-ends.js';
+import { inverseSquareWidth } from '../tensor/step-control.js';
 
 export interface NodalSchemes {
   readonly first: Scheme;
-  readonly second: Scheme;
+  /** One per axis. */
+  readonly second: readonly Scheme[];
 }
 
 export interface NodalTransport {
@@ -60,7 +62,7 @@ export function nodalTransport(
                 k < dimensions
                   ? operator(schemes.first, mirrorEnds(problem, dim, k === dim ? 'even' : 'odd'))
                   : undefined,
-              curvature: operator(schemes.second, fieldEnds(problem, dim, k)),
+              curvature: operator(schemes.second[dim], fieldEnds(problem, dim, k)),
               diffusivity,
             },
     );
@@ -74,7 +76,14 @@ export function nodalTransport(
   };
 }
 
-/** The largest stable κ dt / h² in one dimension, which the two-cell wave sets. */
-export function diffusionNumber({ diffusionLimit }: Stepper, second: Scheme): number {
-  return diffusionLimit / Math.abs(schemeSymbol(second, 1, 2)[0]);
+/** The largest stable κ dt Σ 1/h², which the two-cell waves of the axes set. */
+export function diffusionNumber(
+  { diffusionLimit }: Stepper,
+  { axes }: Grid,
+  second: readonly Scheme[],
+): number {
+  const inverseSquares = axes.map((line) => inverseSquareWidth(grid(line)));
+  const total = (factor: (dim: number) => number): number =>
+    inverseSquares.reduce((sum, value, dim) => sum + value * factor(dim), 0);
+  return (diffusionLimit * total(() => 1)) / total((dim) => Math.abs(schemeSymbol(second[dim], 1, 2)[0]));
 }

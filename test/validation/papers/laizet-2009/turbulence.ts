@@ -8,6 +8,7 @@ import {
   navierStokes,
   noSlip,
   pointInterpolation,
+  schemes,
   threadPool,
   threeModeMapping,
   velocityProbe,
@@ -90,7 +91,13 @@ function channelOn([nx, ny, nz], initial, pool) {
     boundary: { y: noSlip() },
     flowRate: { axis: 'x', meanVelocity: 1 },
   };
-  return navierStokes(problem, halfStaggered(), { pool });
+  // As in section 7.6, but along the walls only: across them, the over-dissipative scheme would need 4 times the steps.
+  const diffusionScheme = [
+    schemes.overDissipativeSecond,
+    schemes.compactSecond6,
+    schemes.overDissipativeSecond,
+  ];
+  return navierStokes(problem, halfStaggered({ diffusionScheme }), { pool });
 }
 
 /** Poiseuille flow with rolls and oblique waves that are strong enough to trip it. */
