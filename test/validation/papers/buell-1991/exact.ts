@@ -36,23 +36,31 @@ async function series(sizes, errorsAt) {
 
 const ALONG = [12, 24, 48];
 
+const STOKES = 'Buell (1991), section 4.1';
+
 export const studies: Study[] = [
   {
     async run() {
-      const source = 'Buell (1991), section 4.1';
       const along = await series(ALONG, (cells) => stokesErrors([cells, 64]));
+      return ['u', 'ω₁'].map((name, k) =>
+        atLeast(`Stokes, M = 64: order of ${name} over J = 12 to 48`, STOKES, 3.5, order(along[k], ALONG)),
+      );
+    },
+  },
+  {
+    long: true,
+    async run() {
       const across = await series([16, 32, 48], (cells) => stokesErrors([96, cells]));
       return ['u', 'ω₁'].flatMap((name, k) => [
-        atLeast(`Stokes, M = 64: order of ${name} over J = 12 to 48`, source, 3.5, order(along[k], ALONG)),
         atLeast(
           `Stokes, J = 96: fall of the error of ${name} from M = 16 to 32`,
-          source,
+          STOKES,
           2 ** 4,
           across[k][0] / across[k][1],
         ),
         atLeast(
           `Stokes, J = 96: fall of the error of ${name} from M = 32 to 48`,
-          source,
+          STOKES,
           1.5 ** 4,
           across[k][1] / across[k][2],
         ),
