@@ -15,6 +15,7 @@ import {
   staggeredCorrection,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
+import { countArrays } from '../../support/allocation.js';
 import { maxDifference } from '../../support/numbers.js';
 import { cavity } from '../../validation/cavity.js';
 import { errorsAt, rmsErrors } from './errors.js';
@@ -75,6 +76,16 @@ test.each([cavity(100, 8), box])('pseudo-time and diagonalization solve the same
   );
   expect(apart(direct, marched)).toBeLessThan(1e-8);
   expect(marched.report.innerIterations).toBeGreaterThan(20);
+});
+
+test.each([
+  ...['direct', 'local', 'narrow'].map((correction) => staggeredCorrection({ correction, tolerance: 1e-4 })),
+  multigridCorrection({ tolerance: 1e-4 }),
+  staggeredCompact({ pressureSolver: 'pseudo-time', tolerance: 1e-4 }),
+])('a step of $name allocates no arrays', (method) => {
+  const problem = { ...channel([inflow(parabola), convectiveOutflow()]), force: (x, y, _z, t) => [y * t, x] };
+  const flow = stepped(problem, method, 3, 0.005);
+  expect(countArrays(() => flow.step(0.005))).toBe(0);
 });
 
 describe.each(ALL)('%s', (name, method) => {
