@@ -80,9 +80,11 @@ function directSolve(level: NinePointLevel, singular: boolean): (x: Float64Array
     }),
   );
   const out = new Float64Array(factors.size);
+  const solution = out.subarray(0, size);
   return (x, rhs) => {
     out.fill(0).set(rhs);
-    x.set(factors.solve(out, { out }).subarray(0, size));
+    factors.solve(out, { out });
+    x.set(solution);
   };
 }
 
