@@ -39,6 +39,12 @@ export { type SchemeName, schemes } from './scheme-catalogue.js';
 export * from './spectral/index.js';
 export { telescopingWeights } from './telescoping.js';
 export { type UpwindOptions, upwindScheme } from './upwind.js';
+export {
+  type UpwindFluxes,
+  type UpwindFluxName,
+  type UpwindFluxOptions,
+  upwindFluxes,
+} from './upwind-fluxes.js';
 export { vectorCalculus } from './vector/calculus.js';
 export type { ConvectionForm } from './vector/convection.js';
 export type { VectorLayout } from './vector/layouts.js';

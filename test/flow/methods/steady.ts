@@ -1,4 +1,13 @@
-import { axis, compactVolumes, compactVolumesNewton, grid, tanhMapping } from 'padeflow';
+import {
+  axis,
+  compactVolumes,
+  compactVolumesNewton,
+  grid,
+  pressureGradientBdf,
+  pressureGradientNewton,
+  tanhMapping,
+  upwindMultigrid,
+} from 'padeflow';
 
 const fourth = { cells: [10, 20], order: 4, steps: (cells) => cells };
 const stretched = (cells) => grid(...[0, 1].map(() => axis({ cells, mapping: tanhMapping(1) })));
@@ -9,4 +18,12 @@ export const studies = [
   { method: compactVolumes, problem: 'periodic', space: fourth, time: { cells: 8, steps: 4, order: 4 } },
   { method: compactVolumes, problem: 'channel', space: fourth },
   { method: compactVolumes, problem: 'bounded', space: fourth },
+  { method: upwindMultigrid, problem: 'steady', space: { cells: [24, 48], order: 2 } },
+  { method: pressureGradientNewton, problem: 'steady', space: { cells: [12, 18], order: 4 } },
+  {
+    method: pressureGradientBdf,
+    problem: 'bounded',
+    space: { cells: [10, 16], order: 4, steps: () => 8 },
+    time: { cells: 8, steps: 8, order: 4 },
+  },
 ];

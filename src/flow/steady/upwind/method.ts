@@ -1,0 +1,61 @@
+import { checkChoice, checkInteger, checkOptions } from '../../../core/checks.js';
+import type { MultigridCycle } from '../../../elliptic/multigrid/cycles.js';
+import type { Grid } from '../../../grid/grid.js';
+import { checkFluxName, type UpwindFluxName } from '../../../operators/upwind-fluxes.js';
+import type { SteadyMethod } from '../../method.js';
+import { UPWIND_CAPABILITIES } from '../capabilities.js';
+import { type UpwindPlan, upwindSolver } from './solver.js';
+
+export interface UpwindMultigridOptions {
+  /** The artificial flux where the cell Reynolds number is above 2. Default `'TC'`. */
+  readonly flux?: UpwindFluxName;
+  /** Of the relaxation. `'downstream'` follows the mean velocity, and suits fast flow with one direction. Default `'red-black'`. */
+  readonly ordering?: 'red-black' | 'downstream';
+  /** Default `'full'`: one full multigrid cycle unless there is a first guess, and then V-cycles. */
+  readonly cycle?: MultigridCycle;
+  /** Relaxations before the coarse correction. Default 2. */
+  readonly preSmoothing?: number;
+  /** Relaxations after it. Default 1. */
+  readonly postSmoothing?: number;
+}
+
+/**
+ * Steady plane flow on a uniform grid, of order 2, with a pressure Poisson equation in place of continuity and
+ * narrow upwind fluxes. An iteration is one nonlinear (FAS) multigrid cycle, linear in time and memory. It is fast
+ * for viscous flow and for flow with one main direction, and does not suit fast recirculating flow.
+ *
+ * @example
+ * await steadyFlow(problem, upwindMultigrid({ flux: 'TC', ordering: 'downstream' }));
+ */
+export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMethod<Grid> {
+  checkOptions('upwindMultigrid options', options, [
+    'flux',
+    'ordering',
+    'cycle',
+    'preSmoothing',
+    'postSmoothing',
+  ]);
+  const preSmoothing = checkInteger('preSmoothing', options.preSmoothing ?? 2, 0, 1000);
+  const plan: UpwindPlan = {
+    flux: checkFluxName(options.flux ?? 'TC'),
+    ordering: checkChoice('ordering', options.ordering ?? 'red-black', ['red-black', 'downstream']),
+    cycle: checkChoice('cycle', options.cycle ?? 'full', ['V', 'W', 'full']),
+    preSmoothing,
+    postSmoothing: checkInteger(
+      'postSmoothing',
+      options.postSmoothing ?? 1,
+      preSmoothing === 0 ? 1 : 0,
+      1000,
+    ),
+  };
+  return {
+    name: 'upwindMultigrid',
+    citation:
+      'Sidilkover and Ascher (1995), A multigrid solver for the steady state Navier-Stokes equations using the pressure-Poisson formulation',
+    order: plan.flux.startsWith('T') ? 2 : 1,
+    capabilities: UPWIND_CAPABILITIES,
+    maxIterations: 300,
+    advice: "Try more smoothing, ordering 'downstream' or flux 'upwind', or use compactVolumesNewton().",
+    create: (problem, execution) => upwindSolver(problem, plan, execution),
+  };
+}

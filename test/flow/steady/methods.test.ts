@@ -1,0 +1,187 @@
+import {
+  axis,
+  compactVolumes,
+  compactVolumesNewton,
+  fixedPressure,
+  freeSlip,
+  grid,
+  inflow,
+  kineticEnergy,
+  maxDivergence,
+  movingWall,
+  navierStokes,
+  noSlip,
+  pressureGradientBdf,
+  pressureGradientNewton,
+  reconstruction,
+  sample,
+  steadyFlow,
+  tanhMapping,
+  upwindMultigrid,
+  velocityProbe,
+} from 'padeflow';
+import { describe, expect, test } from 'vitest';
+import { faceRule } from '../../../src/flow/steady/volumes/face-rules.js';
+import { responseOf } from '../../../src/operators/map-algebra.js';
+import { maxDifference } from '../../support/numbers.js';
+
+const { sin, cos, exp, PI } = Math;
+const tight = { tolerance: 1e-11 };
+const parabola = (_x, y) => [4 * y * (1 - y), 0];
+
+/** The largest error of u, v and, if it is given, p. */
+function errorOf(flow, exact) {
+  const fields = exact(0, 0).length > 2 ? [...flow.velocity, flow.pressure] : flow.velocity;
+  return Math.max(
+    ...fields.map((values, k) =>
+      maxDifference(
+        values,
+        sample(flow.domain, (x, y) => exact(x, y)[k]),
+      ),
+    ),
+  );
+}
+
+const channel = (start, y = axis({ cells: 7 })) => ({
+  domain: grid(axis({ cells: 10, to: 2 }), y),
+  viscosity: 0.25,
+  boundary: { x: [start, fixedPressure(3)] as const, y: noSlip() },
+});
+const poiseuille = (x, y) => [...parabola(x, y), 3 + 2 * (2 - x)];
+
+describe('Poiseuille flow is exact', () => {
+  test.each([compactVolumesNewton(), upwindMultigrid(), pressureGradientNewton()])(
+    'with an open exit, by $name',
+    async (method) => {
+      expect(errorOf(await steadyFlow(channel(inflow(parabola)), method, tight), poiseuille)).toBeLessThan(
+        1e-8,
+      );
+    },
+  );
+
+  test.each([upwindMultigrid(), pressureGradientNewton()])(
+    'between two pressures, by $name',
+    async (method) => {
+      expect(errorOf(await steadyFlow(channel(fixedPressure(7)), method, tight), poiseuille)).toBeLessThan(
+        1e-8,
+      );
+    },
+  );
+
+  test.each([compactVolumesNewton(), upwindMultigrid()])(
+    'with a force on a periodic axis, by $name',
+    async (method) => {
+      for (const cells of [8, 9]) {
+        const domain = grid(axis({ cells, periodic: true }), axis({ cells: 8 }));
+        const flow = await steadyFlow(
+          { domain, viscosity: 0.25, force: [2, 0], boundary: { y: noSlip() } },
+          method,
+          tight,
+        );
+        expect(errorOf(flow, parabola)).toBeLessThan(1e-8);
+      }
+    },
+  );
+
+  test('on a stretched half channel', async () => {
+    const domain = grid(
+      axis({ cells: 6, periodic: true }),
+      axis({ cells: 7, to: 0.5, mapping: tanhMapping(1.5) }),
+    );
+    const problem = {
+      domain,
+      viscosity: 0.25,
+      force: [2, 0],
+      boundary: { y: [noSlip(), freeSlip()] as const },
+    };
+    expect(errorOf(await steadyFlow(problem, undefined, tight), parabola)).toBeLessThan(1e-8);
+  });
+});
+
+describe.each([compactVolumes(), pressureGradientBdf()])('$name', (method) => {
+  const square = grid(axis({ cells: 8 }), axis({ cells: 9 }));
+
+  test('reaches Poiseuille flow through an open exit, at its own step', async () => {
+    const flow = navierStokes(channel(inflow(parabola)), method);
+    await flow.run({ until: 2.5 });
+    expect(errorOf(flow, poiseuille)).toBeLessThan(1e-5);
+  });
+
+  test('gives the pressure of an accelerating stream, before the first step too', () => {
+    const stream = inflow((_x, _y, _z, t) => [sin(t), 0]);
+    const flow = navierStokes({ domain: square, viscosity: 0.1, boundary: { x: stream, y: stream } }, method);
+    for (let step = 0; step < 3; step++, flow.step(0.005))
+      expect(flow.pressure.get(0, 2) - flow.pressure.get(8, 5)).toBeCloseTo(cos(flow.time), 5);
+  });
+
+  test('removes a gradient from the initial velocity', () => {
+    const problem = {
+      domain: square,
+      viscosity: 0.1,
+      initial: (x, y) => [2 * x, y * y],
+      boundary: { x: noSlip(), y: noSlip() },
+    };
+    expect(kineticEnergy(navierStokes(problem, method))).toBeLessThan(1e-12);
+  });
+});
+
+describe('compact volumes', () => {
+  test('use the standard compact relations on a uniform axis', () => {
+    const line = axis({ cells: 9, periodic: true });
+    const averages = line.centers.map((x) => exp(sin(2 * PI * x)));
+    for (const degree of [0, 1] as const) {
+      const faces = responseOf(faceRule(line, degree, []).map, Float64Array.of(0, ...averages, 0));
+      const expected = reconstruction(line, { to: 'nodes', accuracy: 4, degree }).apply(averages);
+      expect(maxDifference(faces.subarray(0, 9), expected)).toBeLessThan(1e-12);
+    }
+  });
+
+  test('conserve mass to round-off, and are stable at their own step between walls', async () => {
+    for (const mapping of [undefined, tanhMapping(1.5)]) {
+      const line = axis({ cells: 8, mapping });
+      const problem = {
+        domain: grid(line, line),
+        viscosity: 1,
+        boundary: { x: freeSlip(), y: [noSlip(), movingWall([1, 0])] as const },
+      };
+      const flow = navierStokes(problem, compactVolumes());
+      await flow.run({ until: mapping ? 0.02 : 0.2 });
+      expect(flow.steps).toBeGreaterThan(80);
+      expect(kineticEnergy(flow)).toBeLessThan(0.1);
+      expect(maxDivergence(flow)).toBeLessThan(1e-12);
+    }
+  });
+
+  test('reach the same flow with the inner GMRES of the paper, and on the plain back end', async () => {
+    const line = axis({ cells: 6 });
+    const problem = {
+      domain: grid(line, line),
+      viscosity: 0.1,
+      boundary: { x: noSlip(), y: [noSlip(), movingWall([1, 0])] as const },
+    };
+    const flow = await steadyFlow(problem, compactVolumesNewton({ preconditioner: 'gmres', cfl: 100 }), {
+      backend: 'typescript',
+    });
+    expect(flow.report.factorizations).toBe(0);
+    expect(maxDifference(flow.velocity[0], (await steadyFlow(problem)).velocity[0])).toBeLessThan(1e-6);
+  });
+});
+
+test('a multigrid cycle gains as much on any grid', async () => {
+  const side = inflow((x, y) => [x + 2, 2 - y]);
+  for (const cells of [
+    [16, 16],
+    [48, 48],
+    [21, 37],
+  ]) {
+    const domain = grid(...cells.map((count) => axis({ cells: count })));
+    const flow = await steadyFlow(
+      { domain, viscosity: 1, boundary: { x: side, y: side } },
+      upwindMultigrid({ cycle: 'V' }),
+    );
+    const { residuals } = flow;
+    expect((residuals[1] / residuals.at(-1)) ** (1 / (residuals.length - 2))).toBeGreaterThan(5);
+    expect(velocityProbe(flow)(0.3, 0.6)[1]).toBeCloseTo(1.4, 7);
+    expect(maxDivergence(flow)).toBeLessThan(1e-6);
+  }
+});

@@ -1,0 +1,29 @@
+// The lid-driven cavity of section 3.4, from rest and with the default settings.
+import { axis, grid, steadyFlow, tanhMapping, velocityProbe } from 'padeflow';
+import { BOTELLA, cavity, centerlineChecks } from '../../cavity.js';
+import { within } from '../../check.js';
+
+export const studies = [
+  {
+    async run() {
+      const [u, v] = velocityProbe(await steadyFlow(cavity(100, 31)))(0.5, 0.5);
+      const source = 'an independent stream-function solution, extrapolated';
+      return [
+        within('Cavity, Re = 100, 31²: u at the center', source, -0.2092, u, 2e-3),
+        within('Cavity, Re = 100, 31²: v at the center', source, 0.0575, v, 2e-3),
+      ];
+    },
+  },
+  {
+    async run() {
+      const line = axis({ cells: 40, mapping: tanhMapping(1) });
+      const flow = await steadyFlow(cavity(1000, grid(line, line)));
+      return centerlineChecks('Cavity, Re = 1000, stretched 40²', flow, BOTELLA, 0.003);
+    },
+  },
+  {
+    long: true,
+    run: async () =>
+      centerlineChecks('Cavity, Re = 1000, 80²', await steadyFlow(cavity(1000, 80)), BOTELLA, 0.003),
+  },
+];
