@@ -144,20 +144,19 @@ export function gatherPatch(
 ): void {
   const rows = axes[0].nodes.length;
   const columns = axes[1].nodes.length;
-  const { periodic } = axes[1];
-  for (let k = 0; k < 27; k++) {
-    const first = Math.floor(k / 9) * rows;
-    const a = i + (Math.floor(k / 3) % 3) - 1;
-    const b = j + (k % 3) - 1;
-    if (axes[0].periodic || (a >= 0 && a < rows)) {
-      patch[k] = alongRow(data, (first + ((a + rows) % rows)) * columns, b, columns, periodic);
-      continue;
-    }
-    const start = (first + a) * columns;
+  for (let k = 0; k < 9; k++) {
+    const first = ((k / 3) | 0) * rows;
+    const a = i + (k % 3) - 1;
+    const within = axes[0].periodic || (a >= 0 && a < rows);
+    const start = (first + (within ? (a + rows) % rows : a)) * columns;
     const step = a < 0 ? columns : -columns;
-    patch[k] =
-      3 * alongRow(data, start + step, b, columns, periodic) -
-      3 * alongRow(data, start + 2 * step, b, columns, periodic) +
-      alongRow(data, start + 3 * step, b, columns, periodic);
+    const { periodic } = axes[1];
+    for (let b = j - 1, at = 3 * k; b <= j + 1; b++) {
+      patch[at++] = within
+        ? alongRow(data, start, b, columns, periodic)
+        : 3 * alongRow(data, start + step, b, columns, periodic) -
+          3 * alongRow(data, start + 2 * step, b, columns, periodic) +
+          alongRow(data, start + 3 * step, b, columns, periodic);
+    }
   }
 }

@@ -23,7 +23,8 @@ export const studies = [
   {
     method: pressureGradientBdf,
     problem: 'bounded',
-    space: { cells: [10, 16], order: 4, steps: () => 8 },
-    time: { cells: 8, steps: 8, order: 4 },
+    space: { cells: [16, 20], order: 4, steps: () => 1 },
+    time: { cells: 6, steps: 24, order: 4 },
+    until: 0.05,
   },
 ];

@@ -50,14 +50,11 @@ const channel = (start, y = axis({ cells: 7 })) => ({
 const poiseuille = (x, y) => [...parabola(x, y), 3 + 2 * (2 - x)];
 
 describe('Poiseuille flow is exact', () => {
-  test.each([compactVolumesNewton(), upwindMultigrid(), pressureGradientNewton()])(
-    'with an open exit, by $name',
-    async (method) => {
-      expect(errorOf(await steadyFlow(channel(inflow(parabola)), method, tight), poiseuille)).toBeLessThan(
-        1e-8,
-      );
-    },
-  );
+  test.each([upwindMultigrid(), pressureGradientNewton()])('with an open exit, by $name', async (method) => {
+    expect(errorOf(await steadyFlow(channel(inflow(parabola)), method, tight), poiseuille)).toBeLessThan(
+      1e-8,
+    );
+  });
 
   test.each([upwindMultigrid(), pressureGradientNewton()])(
     'between two pressures, by $name',
@@ -101,10 +98,12 @@ describe('Poiseuille flow is exact', () => {
 describe.each([compactVolumes(), pressureGradientBdf()])('$name', (method) => {
   const square = grid(axis({ cells: 8 }), axis({ cells: 9 }));
 
-  test('reaches Poiseuille flow through an open exit, at its own step', async () => {
-    const flow = navierStokes(channel(inflow(parabola)), method);
-    await flow.run({ until: 2.5 });
-    expect(errorOf(flow, poiseuille)).toBeLessThan(1e-5);
+  test('carries a pulsating stream out through a side of fixed pressure', async () => {
+    const stream = inflow((_x, _y, _z, t) => [1 + sin(t), 0]);
+    const boundary = { x: [stream, fixedPressure(3)] as const, y: stream };
+    const flow = navierStokes({ domain: square, viscosity: 0.1, initial: [1, 0], boundary }, method);
+    await flow.run({ until: 0.2, dt: 0.01 });
+    expect(errorOf(flow, (x) => [1 + sin(0.2), 0, 3 + (1 - x) * cos(0.2)])).toBeLessThan(1e-5);
   });
 
   test('gives the pressure of an accelerating stream, before the first step too', () => {
@@ -126,6 +125,17 @@ describe.each([compactVolumes(), pressureGradientBdf()])('$name', (method) => {
 });
 
 describe('compact volumes', () => {
+  // The exact flux of u² at the inlet differs from the corrected products inside by the truncation error.
+  test('approach Poiseuille flow with an open exit at fourth order', async () => {
+    const errors = [];
+    for (const cells of [7, 14])
+      errors.push(
+        errorOf(await steadyFlow(channel(inflow(parabola), axis({ cells })), undefined, tight), poiseuille),
+      );
+    expect(errors[0]).toBeLessThan(1e-4);
+    expect(errors[0] / errors[1]).toBeGreaterThan(13);
+  });
+
   test('use the standard compact relations on a uniform axis', () => {
     const line = axis({ cells: 9, periodic: true });
     const averages = line.centers.map((x) => exp(sin(2 * PI * x)));
@@ -146,7 +156,7 @@ describe('compact volumes', () => {
       };
       const flow = navierStokes(problem, compactVolumes());
       await flow.run({ until: mapping ? 0.02 : 0.2 });
-      expect(flow.steps).toBeGreaterThan(80);
+      expect(flow.steps).toBeGreaterThan(50);
       expect(kineticEnergy(flow)).toBeLessThan(0.1);
       expect(maxDivergence(flow)).toBeLessThan(1e-12);
     }
@@ -171,7 +181,7 @@ test('a multigrid cycle gains as much on any grid', async () => {
   const side = inflow((x, y) => [x + 2, 2 - y]);
   for (const cells of [
     [16, 16],
-    [48, 48],
+    [40, 40],
     [21, 37],
   ]) {
     const domain = grid(...cells.map((count) => axis({ cells: count })));

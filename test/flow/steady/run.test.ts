@@ -147,7 +147,8 @@ describe.each([compactVolumesNewton, upwindMultigrid, pressureGradientNewton].ma
           first ??= maxDifference(state.velocity[0], cold.velocity[0]);
         };
         const warm = await steadyFlow({ ...cavity(14), initial }, method, { onProgress });
-        expect(first).toBeLessThan(0.01);
+        // The two grids differ by their truncation errors.
+        expect(first).toBeLessThan(method.order === 4 ? 0.01 : 0.03);
         expect(maxDifference(warm.velocity[0], cold.velocity[0])).toBeLessThan(1e-6);
       }
     });

@@ -19,6 +19,8 @@ import type { GradientSystem } from './system.js';
 const TOLERANCE = 1e-12;
 const ROUND_OFF = 1e-9;
 const MAX_NEWTON_STEPS = 20;
+/** Restoring no-slip after a projection brings back a small part of the divergence, which nothing damps later. */
+const PROJECTIONS = 4;
 
 /** From a residual of all equations, the change of p and its gradient that cancels it with the velocity held. */
 function pressureSolver(linear: LinearPart): (residual: Float64Array) => Float64Array {
@@ -111,7 +113,7 @@ export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation
     },
   });
   const limitAt = explicitStepLimit(problem, system.velocity, Infinity);
-  project();
+  for (let pass = 0; pass < PROJECTIONS; pass++) project();
 
   return {
     ...fields,

@@ -14,17 +14,23 @@ const LEAST_DIAGONAL = 1;
 const RIM_DEPTH = 2;
 const RIM_SWEEPS = 2;
 
+/** Unknowns that are relaxed together, the velocity first, and the factors of their Jacobian. */
+interface Block {
+  readonly unknowns: number[];
+  readonly matrix: Float64Array;
+  readonly pivots: Int32Array;
+  regular: boolean;
+}
+
 export class UpwindLevel implements MultigridLevel {
   readonly size: number;
-  /** The unknowns that are relaxed together, for each node on or beside a side. */
-  private readonly blocks: (number[] | undefined)[];
+  /** For each node beside a wall or on an open side. */
+  private readonly blocks: (Block | undefined)[];
   /** The nodes near the sides. */
   private readonly rim: number[];
   private readonly fixed: number[] = [];
-  private readonly matrix: Float64Array = new Float64Array(LARGEST_BLOCK ** 2);
   private readonly defects: Float64Array = new Float64Array(LARGEST_BLOCK);
   private readonly rowScales: Float64Array = new Float64Array(LARGEST_BLOCK);
-  private readonly pivots: Int32Array = new Int32Array(LARGEST_BLOCK);
   private readonly leastDiagonal: number;
   private readonly pressureDiagonal: number;
   /** The part of the pressure residual that no pressure can cancel, in the present sweep. */
@@ -47,8 +53,13 @@ export class UpwindLevel implements MultigridLevel {
         if (equations.isFixed(field, n)) this.fixed.push(field * size + n);
       if (!equations.isFixed(0, n) && !equations.isFixed(2, n)) continue;
       const owner = n - kinds.walls[0][n] * columns - kinds.walls[1][n];
-      this.blocks[owner] ??= unknownsAt(owner);
-      if (owner !== n) this.blocks[owner].push(...unknownsAt(n));
+      this.blocks[owner] ??= {
+        unknowns: unknownsAt(owner),
+        matrix: new Float64Array(LARGEST_BLOCK ** 2),
+        pivots: new Int32Array(LARGEST_BLOCK),
+        regular: false,
+      };
+      if (owner !== n) this.blocks[owner].unknowns.push(...unknownsAt(n));
     }
     const depth = (index: number, dim: number): number => {
       const { periodic, cells } = equations.problem.domain.axes[dim];
@@ -99,7 +110,7 @@ export class UpwindLevel implements MultigridLevel {
     this.sweep(x, rhs);
     for (let pass = 0; pass < RIM_SWEEPS; pass++)
       for (const n of this.rim)
-        this.relax(x, rhs, Math.floor(n / this.equations.columns), n % this.equations.columns);
+        this.relax(x, rhs, Math.floor(n / this.equations.columns), n % this.equations.columns, false);
   }
 
   private sweep(x: Float64Array, rhs: Float64Array): void {
@@ -120,7 +131,7 @@ export class UpwindLevel implements MultigridLevel {
         this.relax(x, rhs, u < 0 ? rows - 1 - i : i, v < 0 ? columns - 1 - j : j);
   }
 
-  private relax(x: Float64Array, rhs: Float64Array, i: number, j: number): void {
+  private relax(x: Float64Array, rhs: Float64Array, i: number, j: number, renew: boolean = true): void {
     const { equations } = this;
     const { size, columns } = equations;
     const n = i * columns + j;
@@ -129,7 +140,7 @@ export class UpwindLevel implements MultigridLevel {
     const diagonal = Math.max(equations.momentumDiagonal(), this.leastDiagonal);
     const block = this.blocks[n];
     if (block) {
-      this.relaxBlock(x, rhs, block, diagonal);
+      this.relaxBlock(x, rhs, block, diagonal, renew);
       return;
     }
     // Central differences skip the node itself, so the 3 × 3 block of an inner node is diagonal.
@@ -150,24 +161,40 @@ export class UpwindLevel implements MultigridLevel {
     return rhs[unknown] - (field === 2 ? this.incompatibility : 0) - equations.evaluate(field);
   }
 
-  /** One Newton step. The first two unknowns are velocities, whose own equations take `diagonal` as inside. */
-  private relaxBlock(x: Float64Array, rhs: Float64Array, block: readonly number[], diagonal: number): void {
-    const { matrix, defects, rowScales, pivots, scales } = this;
-    const count = block.length;
-    for (let r = 0; r < count; r++) defects[r] = this.defect(x, rhs, block[r]);
+  /** One Newton step, with the last Jacobian unless `renew`. */
+  private relaxBlock(
+    x: Float64Array,
+    rhs: Float64Array,
+    block: Block,
+    diagonal: number,
+    renew: boolean,
+  ): void {
+    const { defects } = this;
+    const { unknowns, matrix, pivots } = block;
+    const count = unknowns.length;
+    for (let r = 0; r < count; r++) defects[r] = this.defect(x, rhs, unknowns[r]);
+    if (renew) this.factorize(x, rhs, block, diagonal);
+    if (!block.regular) return;
+    solveBlock(matrix, 0, count, pivots, 0, defects, 0, 1);
+    for (let k = 0; k < count; k++) x[unknowns[k]] += defects[k];
+  }
+
+  /** By differences from `defects`, except that each velocity enters momentum through `diagonal`, as it does inside. */
+  private factorize(x: Float64Array, rhs: Float64Array, block: Block, diagonal: number): void {
+    const { defects, rowScales, scales } = this;
+    const { unknowns, matrix, pivots } = block;
+    const count = unknowns.length;
     for (let k = 0; k < count; k++) {
-      const kept = x[block[k]];
+      const kept = x[unknowns[k]];
       const step = 1e-6 * (k < 2 ? scales.speed : scales.acceleration * scales.length);
-      x[block[k]] += step;
+      x[unknowns[k]] += step;
       for (let r = 0; r < count; r++) {
-        matrix[r * count + k] =
-          r < 2 && k < 2 ? (r === k ? diagonal : 0) : (defects[r] - this.defect(x, rhs, block[r])) / step;
+        if (r < 2 && k < 2) matrix[r * count + k] = r === k ? diagonal : 0;
+        else matrix[r * count + k] = (defects[r] - this.defect(x, rhs, unknowns[r])) / step;
       }
-      x[block[k]] = kept;
+      x[unknowns[k]] = kept;
       rowScales[k] = k < 2 ? 1 : 1 / this.equations.spacings[0];
     }
-    if (!factorBlock(matrix, 0, count, pivots, 0, rowScales, 0)) return;
-    solveBlock(matrix, 0, count, pivots, 0, defects, 0, 1);
-    for (let k = 0; k < count; k++) x[block[k]] += defects[k];
+    block.regular = factorBlock(matrix, 0, count, pivots, 0, rowScales, 0);
   }
 }

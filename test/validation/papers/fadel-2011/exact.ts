@@ -155,34 +155,40 @@ export const studies = [
           3,
           fine,
         ),
-        ...orders('Unsteady Stokes', [3.6, 3.6, 3.6], coarse, fine),
+        ...orders('Unsteady Stokes', [3.6, 3.6], coarse, fine),
       ];
     },
   },
   {
     long: true,
-    run: async () => [
-      ...bounded(
-        'Stokes, 80²',
-        'II-III',
-        [4.95e-7, 4.88e-7, 2.41e-5, 2.83e-4, 2.37e-4],
-        2.1,
-        await stokes(80),
-      ),
-      ...bounded(
+    async run() {
+      const [coarse, fine] = [await unsteadyStokes(20), await unsteadyStokes(40)];
+      return [
+        ...bounded(
+          'Unsteady Stokes, 40²',
+          'XII-XIII',
+          [3.83e-9, 1.94e-8, 5.12e-7, 2.93e-6, 3.44e-6],
+          3,
+          fine,
+        ),
+        ...orders('Unsteady Stokes, 20² to 40²', [3.6, 3.6, 3.6], coarse, fine),
+      ];
+    },
+  },
+  {
+    long: true,
+    run: async () =>
+      bounded('Stokes, 80²', 'II-III', [4.95e-7, 4.88e-7, 2.41e-5, 2.83e-4, 2.37e-4], 2.1, await stokes(80)),
+  },
+  {
+    long: true,
+    run: async () =>
+      bounded(
         'Kovasznay, 120 × 80',
         'VI-VII',
         [1.04e-5, 9.87e-6, 3.24e-5, 9.98e-5, 1.01e-4],
         1.5,
         await kovasznay(80),
       ),
-      ...bounded(
-        'Unsteady Stokes, 40²',
-        'XII-XIII',
-        [3.83e-9, 1.94e-8, 5.12e-7, 2.93e-6, 3.44e-6],
-        3,
-        await unsteadyStokes(40),
-      ),
-    ],
   },
 ];
