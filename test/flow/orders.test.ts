@@ -20,7 +20,12 @@ describe.each(studies.map((study) => [study.method().name, study.problem, study]
       const [coarse, fine] = space.cells;
       const errors = [];
       for (const cells of space.cells) errors.push(rmsError(await solve(study, cells, space.steps?.(cells))));
-      expect(Math.log(errors[0] / errors[1]) / Math.log(fine / coarse)).toBeGreaterThan(space.order - MARGIN);
+      // A spectral method resolves these flows exactly, which leaves the error of the stepper.
+      if (space.order === Infinity) expect(Math.max(...errors)).toBeLessThan(1e-7);
+      else
+        expect(Math.log(errors[0] / errors[1]) / Math.log(fine / coarse)).toBeGreaterThan(
+          space.order - MARGIN,
+        );
       expect(errors[1]).toBeLessThan(0.05);
     });
 
@@ -36,7 +41,8 @@ describe.each(studies.map((study) => [study.method().name, study.problem, study]
   },
 );
 
-test.each(builtInMethods())(
+// None of the problems has an infinite axis; free-shear.test.ts studies that method.
+test.each(builtInMethods().filter(({ capabilities }) => !capabilities.includes('unbounded')))(
   '$name is studied, and is what errors say it is',
   ({ name, capabilities, steady = false }) => {
     const method = Reflect.get(padeflow, name)();

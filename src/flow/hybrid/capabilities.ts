@@ -1,3 +1,18 @@
-import type { Alternative } from '../capabilities.js';
+import type { Alternative, Capability } from '../capabilities.js';
 
-export const HYBRID_METHODS: readonly Alternative[] = [];
+export const FREE_SHEAR_CAPABILITIES: readonly Capability[] = [
+  'tensor',
+  '2d',
+  '3d',
+  'periodic',
+  'unbounded',
+  'inflow',
+  'convectiveOutflow',
+  'inviscid',
+  'force',
+];
+
+/** `poloidalToroidal` solves one problem only, so no error recommends it. */
+export const HYBRID_METHODS: readonly Alternative[] = [
+  { name: 'spatialFreeShear', capabilities: FREE_SHEAR_CAPABILITIES },
+];

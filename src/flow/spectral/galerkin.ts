@@ -5,6 +5,7 @@ import { rk3 } from '../../time/runge-kutta.js';
 import type { Stepper } from '../../time/stepper.js';
 import { checkExplicitStepper, defaultCfl } from '../explicit-stepper.js';
 import type { FlowMethod } from '../method.js';
+import { GALERKIN_CAPABILITIES } from './capabilities.js';
 import { galerkinSolver } from './galerkin-solver.js';
 
 export interface FourierGalerkinOptions {
@@ -36,7 +37,7 @@ export function fourierGalerkin(options: FourierGalerkinOptions = {}): FlowMetho
     order: Infinity,
     timeOrder: stepper.order,
     cfl: spectralCfl(stepper),
-    capabilities: ['tensor', '2d', '3d', 'periodic', 'inviscid', 'force', 'flowRate', 'rotation', 'scalars'],
+    capabilities: GALERKIN_CAPABILITIES,
     create: (problem, execution) => galerkinSolver(problem, stepper, dealiasing, execution),
   };
 }

@@ -5,6 +5,7 @@ import type { Stepper } from '../../../time/stepper.js';
 import { checkExplicitStepper } from '../../explicit-stepper.js';
 import type { FlowMethod } from '../../method.js';
 import { spectralCfl } from '../../spectral/galerkin.js';
+import { FREE_SHEAR_CAPABILITIES } from '../capabilities.js';
 import { freeShearSolver } from './solver.js';
 
 export interface SpatialFreeShearOptions {
@@ -35,17 +36,7 @@ export function spatialFreeShear(options: SpatialFreeShearOptions = {}): FlowMet
     order: 4,
     timeOrder: stepper.order,
     cfl: spectralCfl(stepper),
-    capabilities: [
-      'tensor',
-      '2d',
-      '3d',
-      'periodic',
-      'unbounded',
-      'inflow',
-      'convectiveOutflow',
-      'inviscid',
-      'force',
-    ],
+    capabilities: FREE_SHEAR_CAPABILITIES,
     create: (problem, execution) => freeShearSolver(problem, stepper, padding, execution),
   };
 }
