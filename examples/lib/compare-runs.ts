@@ -1,0 +1,75 @@
+// Times one method over rising sizes.
+import { PadeflowError } from 'padeflow';
+import type { Contest, Entry } from './compare-problems.js';
+
+export interface Run {
+  readonly cells: number;
+  readonly seconds: number;
+  readonly error: number;
+}
+
+export interface Budget {
+  readonly sizes: readonly number[];
+  /** The seconds after which a run is stopped. */
+  readonly cap: number;
+  /** A size is repeated for this many seconds and its fastest run kept, since short times are noisy. */
+  readonly repeatFor: number;
+}
+
+export interface Series {
+  readonly runs: readonly Run[];
+  /** Why sizes are missing, other than the largest for lack of time. */
+  readonly failures: readonly string[];
+}
+
+async function fastestRun(contest: Contest, entry: Entry, cells: number, budget: Budget): Promise<Run> {
+  const first = performance.now();
+  // The first run of a method compiles it.
+  const leastRuns = budget.repeatFor > 0 && cells === budget.sizes[0] ? 2 : 1;
+  for (let seconds = Infinity, runs = 1; ; runs++) {
+    const start = performance.now();
+    const flow = await entry.solve(cells, AbortSignal.timeout(Math.ceil(1000 * budget.cap)));
+    const end = performance.now();
+    seconds = Math.min(seconds, (end - start) / 1000);
+    if (runs >= leastRuns && end - first >= 1000 * budget.repeatFor)
+      return { cells, seconds, error: contest.errorOf(flow) };
+  }
+}
+
+export async function measureSeries(contest: Contest, entry: Entry, budget: Budget): Promise<Series> {
+  const runs: Run[] = [];
+  const failures: string[] = [];
+  for (const cells of budget.sizes) {
+    // A signal cannot stop a set-up or a factorization, so a run that is bound to be too long is not started.
+    const last = runs.at(-1);
+    if (last && last.seconds * (cells / last.cells) ** 3 > budget.cap) break;
+    try {
+      runs.push(await fastestRun(contest, entry, cells, budget));
+    } catch (error) {
+      if (!(error instanceof PadeflowError)) throw error;
+      if (error.code === 'ABORTED') {
+        if (!last) failures.push(`${cells} cells: it took over ${budget.cap} s; raise --cap`);
+        break;
+      }
+      failures.push(`${cells} cells: ${error.message}`);
+      // A grid may be too coarse for a method, but one that fails twice will not recover.
+      if (failures.length === 2) break;
+    }
+  }
+  return { runs, failures };
+}
+
+/** The time at which the error first falls to `target`, read off the logarithmic chart. A first run may be below it. */
+export function secondsToReach(runs: readonly Run[], target: number): number | undefined {
+  const k = runs.findIndex(({ error }) => error <= target);
+  if (k <= 0) return runs[k]?.seconds;
+  const [before, after] = [runs[k - 1], runs[k]];
+  const part = Math.log(before.error / target) / Math.log(before.error / after.error);
+  return before.seconds * (after.seconds / before.seconds) ** part;
+}
+
+/** Between the two finest runs. The step shrinks with the cells, so it mixes the orders in space and time. */
+export function observedOrder(runs: readonly Run[]): number | undefined {
+  const [coarse, fine] = runs.slice(-2);
+  return fine && Math.log(coarse.error / fine.error) / Math.log(fine.cells / coarse.cells);
+}
