@@ -24,7 +24,7 @@ export function blockProjection(
     citation: 'Abide and Viazzo (2005), A 2D compact fourth-order projection decomposition method',
     order: 4,
     timeOrder: 2,
-    cfl: 0.4,
+    cfl: 0.3,
     capabilities: BLOCK_PROJECTION_CAPABILITIES,
     create: (problem, execution) => blockFlowSolver(problem, execution),
   };
