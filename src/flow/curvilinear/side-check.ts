@@ -3,6 +3,7 @@ import { PadeflowError } from '../../core/errors.js';
 import { faceArea, faceCenter } from '../../grid/curvilinear/cells.js';
 import { gridPartsOf } from '../../grid/curvilinear/domain.js';
 import type { CurvilinearProblem } from './problem.js';
+import { isOpen } from './sides.js';
 
 const ROUND_OFF = 1e-9;
 
@@ -16,9 +17,7 @@ const dot = (a: readonly number[], b: readonly number[]): number =>
 export function curvilinearSideCheck({ domain, sides }: CurvilinearProblem): (t: number) => void {
   const { lattice, boundaries } = gridPartsOf(domain);
   const { corners, orientation } = domain;
-  const closed = [...sides.values()].every(
-    ({ kind }) => kind !== 'fixedPressure' && kind !== 'convectiveOutflow',
-  );
+  const closed = ![...sides.values()].some(isOpen);
   const moving = [...sides].flatMap(([name, condition]) => {
     if (!('velocity' in condition) || condition.velocity.constant?.every((value) => value === 0)) return [];
     if (condition.kind === 'inflow' && !closed) return [];

@@ -8,6 +8,10 @@ export interface NodeSide extends BoundaryNodes {
   readonly condition: CheckedCondition;
 }
 
+/** Whether a side gives the pressure, and not the flux. */
+export const isOpen = ({ kind }: CheckedCondition): boolean =>
+  kind === 'fixedPressure' || kind === 'convectiveOutflow';
+
 /** Who has a node that boundaries share: the higher number. So the corners of a lid are at rest. */
 function rank(condition: CheckedCondition): number {
   if (condition.kind === 'wall') return condition.velocity.constant?.every((value) => value === 0) ? 4 : 3;

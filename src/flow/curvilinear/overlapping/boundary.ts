@@ -5,7 +5,7 @@ import type { SparseRows } from '../../../kernels/sparse-rows.js';
 import type { CheckedCondition } from '../../check-problem.js';
 import type { CurvilinearProblem, VectorFill } from '../problem.js';
 import { rowValue } from '../rows.js';
-import { nodeSides, prescribedVelocity } from '../sides.js';
+import { isOpen, nodeSides, prescribedVelocity } from '../sides.js';
 import type { Diamonds } from './diamonds.js';
 
 /** An inner node beside a boundary node. */
@@ -84,7 +84,7 @@ export class Rim {
           steps.push(step);
         }
         if (condition.kind === 'freeSlip') slipNormals.push(normal);
-        const open = condition.kind === 'fixedPressure' || condition.kind === 'convectiveOutflow';
+        const open = isOpen(condition);
         found.set(node, { node, condition, open, side, normal, weight: weights[k], steps, slipNormals });
       });
     });

@@ -6,15 +6,13 @@ import type { CheckedCondition, CheckedScalar } from '../../check-problem.js';
 import type { Sampler } from '../../data.js';
 import type { CurvilinearProblem } from '../problem.js';
 import { rowValue } from '../rows.js';
+import { isOpen } from '../sides.js';
 
 interface FaceRange<Condition> {
   readonly from: number;
   readonly to: number;
   readonly condition: Condition;
 }
-
-const isOpen = ({ kind }: CheckedCondition): boolean =>
-  kind === 'fixedPressure' || kind === 'convectiveOutflow';
 
 function rangesOf<Condition>(
   { ranges }: CellFaces,

@@ -88,6 +88,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
     for (let cell = 0; cell < cellCount; cell++) {
       if (volumes[cell] > 0) rate = Math.max(rate, scratch[cell] / (2 * volumes[cell]));
     }
+    // A scalar that is not finite must show too.
     for (const values of scalars) for (let cell = 0; cell < cellCount; cell++) rate += 0 * values[cell];
     return rate;
   }

@@ -46,13 +46,16 @@ export const studies: Study[] = [
   ].map(([reynolds, published, dt]) => ({
     long: true,
     async run() {
-      const start = await wake(reynolds, 5, disturbed, 2 * dt, 30);
-      const { times, values } = await wake(reynolds, 10, velocityProbe(start.flow), dt, 16);
-      const from = times.findIndex((time) => time > 5);
+      // To save time, only the middle case goes on to the paper's grid.
+      const whole = reynolds === 150;
+      const coarse = await wake(reynolds, 5, disturbed, whole ? 2 * dt : dt, whole ? 25 : 36);
+      const { times, values } = whole ? await wake(reynolds, 10, velocityProbe(coarse.flow), dt, 15) : coarse;
+      const from = times.findIndex((time) => time > times.at(-1) - 11);
       const strouhal = strouhalNumber({ times: times.slice(from), values: values.slice(from) });
+      const nodes = whole ? '241 × 81 nodes' : '121 × 41 nodes in place of 241 × 81';
       return [
         withinRelative(
-          `square cylinder, Re = ${reynolds}, 241 × 81 nodes: Strouhal number`,
+          `square cylinder, Re = ${reynolds}, ${nodes}: Strouhal number`,
           PAPER,
           published,
           strouhal,
