@@ -32,7 +32,7 @@ export class MacSides {
 
   /**
    * @param weights Per axis, the quadrature at the centers in which the method's divergence sums to the boundary
-   * flux. Default: the cell widths, times the radius if the flow is axisymmetric.
+   * flux. Default: `axisWeights`, which are of high order.
    */
   constructor(problem: CheckedProblem<Grid>, weights?: readonly Float64Array[]) {
     const { domain } = problem;
