@@ -31,10 +31,10 @@ export interface Calculus {
    * Not needed if the points form a two-dimensional array.
    */
   links?(): Int32Array;
-  /** The values at the common points, in a new array. */
-  collocate(values: DoubleArray): DoubleArray;
+  /** The values at the common points, in a new array. Given the time, it may use the boundary data. */
+  collocate(values: DoubleArray, t?: number): DoubleArray;
   /** The derivative along each coordinate, at the common points. */
-  gradient(values: DoubleArray): DoubleArray[];
+  gradient(values: DoubleArray, t?: number): DoubleArray[];
   /** The volume mean of `map(value)`, by default of the value. */
   mean(values: DoubleArray, map?: (value: number) => number): number;
   /** The values as a function of position. It throws outside the domain. */

@@ -14,6 +14,7 @@ import {
   reattachmentPoints,
   runningMean,
   sample,
+  staggeredCorrection,
   streamFunction,
   strouhalNumber,
   tanhMapping,
@@ -146,4 +147,19 @@ test('a running mean weighs its samples, and keeps the variance under a large me
   statistics.add([1e9 + 4, 8]);
   expect(() => statistics.add([1, 2, 3])).toThrow('shape');
   expect([...statistics.mean().data, ...statistics.variance().data]).toEqual([1e9 + 1, 2, 3, 12]);
+});
+
+test('a staggered field takes its wall shear from the wall values too', () => {
+  // The fluid is at rest, so the centers alone would give no shear.
+  const domain = grid(ring(8), axis({ cells: 8 }));
+  const boundary = { y: [noSlip(), inflow((_x, _y, _z, t) => [t, 0])] };
+  const flow = navierStokes({ domain, viscosity: 1, startTime: 2, boundary }, staggeredCorrection());
+  // At least the slope from the wall to the first center.
+  expect(-wallShear(flow, 'y.end').mean[0]).toBeGreaterThan(2 * 16);
+  const profile = (_x, y) => [y ** 3, 0];
+  const cubic = navierStokes(
+    { domain, viscosity: 1, initial: profile, boundary: { y: inflow(profile) } },
+    staggeredCorrection(),
+  );
+  expect(wallShear(cubic, 'y.end').mean[0]).toBeCloseTo(-3, 9);
 });

@@ -24,7 +24,7 @@ export function streamFunction(flow: FlowState): DoubleArray {
   const { calculus } = fields;
   const [x, y] = calculus.points();
   const psi = calculus.collocate(flow.velocity[0]);
-  const [u, v] = flow.velocity.map((component) => calculus.collocate(component).data);
+  const [u, v] = flow.velocity.map((component) => calculus.collocate(component, flow.time).data);
   const [[ux, uy], [vx, vy]] = velocityGradient(flow).map((row) => row.map(({ data }) => data));
   const links = calculus.links?.() ?? structuredLinks(psi.shape);
   psi.data.fill(0);

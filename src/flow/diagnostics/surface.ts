@@ -154,7 +154,7 @@ export function nusseltNumber(flow: FlowState, options: NusseltOptions): number 
   if (checkFinite('difference', difference) === 0) throw invalid('difference', 'other than 0', 0);
   const side = geometryOf(flow, options.side);
   const { normals, weights } = side;
-  const gradient = calculus.gradient(flow.scalars[name]).map((entry) => side.trace(entry));
+  const gradient = calculus.gradient(flow.scalars[name], flow.time).map((entry) => side.trace(entry));
   const outward = weights.map((_, n) =>
     normals.reduce((sum, normal, j) => sum + normal[n] * gradient[j][n], 0),
   );

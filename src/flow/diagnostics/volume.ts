@@ -12,7 +12,7 @@ const square = (value: number): number => value * value;
  */
 export function velocityGradient(flow: FlowState): DoubleArray[][] {
   const { calculus, velocity } = statePartsOf(flow).fields;
-  return velocity.map((component) => calculus.gradient(component));
+  return velocity.map((component) => calculus.gradient(component, flow.time));
 }
 
 /**

@@ -1,16 +1,31 @@
-import { copyOf, type DoubleArray } from '../../core/arrays.js';
+import { copyOf, type DoubleArray, wrap } from '../../core/arrays.js';
 import type { Location } from '../../grid/axis.js';
 import { type Field, locate, locationsIn, sample } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
 import type { ExecutionOptions } from '../../kernels/execution.js';
 import { derivative, interpolation } from '../../operators/derivative.js';
+import type { Ends } from '../../operators/ends.js';
 import type { LineOperator } from '../../operators/line-operator.js';
 import { pointInterpolation } from '../../operators/point-interpolation.js';
 import type { CheckedProblem } from '../check-problem.js';
+import type { SpaceTimeFunction } from '../data.js';
+import { sideName } from '../domain.js';
 import type { Calculus, SideGeometry } from '../method.js';
-import { type AxisEnds, fieldEnds } from './mirror-ends.js';
+import { fieldEnds } from './mirror-ends.js';
 import { outerProduct, sideLayer, type TensorSide, tensorSides } from './sides.js';
 import { axisWeights, localOrder, meanWeights } from './weights.js';
+
+/** What a side prescribes for field `k` of a state, if it prescribes its value. */
+function prescribedValue(
+  { dimensions, sides, scalars }: CheckedProblem,
+  side: string,
+  k: number,
+): SpaceTimeFunction | undefined {
+  const scalar = scalars[k - dimensions]?.sides.get(side);
+  if (scalar) return scalar.kind === 'fixedValue' ? scalar.value.at : undefined;
+  const condition = sides.get(side);
+  return condition && 'velocity' in condition ? (...point) => condition.velocity.at(...point)[k] : undefined;
+}
 
 /**
  * The calculus of fields on a tensor grid, at any location. Operators are built when first needed.
@@ -28,7 +43,7 @@ export function tensorCalculus(
   const locationOf = (values: DoubleArray): readonly Location[] => locationsIn(values) ?? nodes;
   const operators = new Map<string, LineOperator>();
 
-  function toNodes(degree: number, dim: number, from: Location, ends: AxisEnds): LineOperator {
+  function toNodes(degree: number, dim: number, from: Location, ends: Ends | undefined): LineOperator {
     const key = `${degree} ${dim} ${from} ${ends}`;
     const options = { from, to: 'nodes', accuracy, ends, ...execution } as const;
     if (!operators.has(key))
@@ -39,22 +54,51 @@ export function tensorCalculus(
     return operators.get(key) as LineOperator;
   }
 
-  /** To the nodes, differentiated along `along` if that is a dimension. */
-  function moved(values: DoubleArray, along: number): Field {
+  /** Field k's prescribed values on a side, at the points of `at`; undefined if it has none. */
+  function sideValues(
+    k: number,
+    at: readonly Location[],
+    dim: number,
+    end: 0 | 1,
+    t: number,
+  ): DoubleArray | undefined {
+    const value = prescribedValue(problem, sideName(dim, end), k);
+    if (!value) return undefined;
+    const [x, y, z] = sideLayer(domain, at, { dim, end }).coordinates;
+    return wrap(
+      x.map((_, n) => value(x[n], y[n], z[n], t)),
+      domain.shape(at).filter((_, d) => d !== dim),
+    );
+  }
+
+  /**
+   * To the nodes, differentiated along `along` if that is a dimension. That comes last, so that until then the
+   * values on the sides apply. Without them, the shear on a wall would be extrapolated from the centers alone.
+   */
+  function moved(values: DoubleArray, along: number, t: number | undefined): Field {
     const k = state.indexOf(values);
-    const at = locationOf(values);
-    const result = at.reduce((array: DoubleArray, from, dim) => {
-      if (dim !== along && from === 'nodes') return array;
-      const ends = k >= 0 ? fieldEnds(problem, dim, k) : undefined;
-      return toNodes(dim === along ? 1 : 0, dim, from, ends).apply(array, { dim });
-    }, values);
+    const at = [...locationOf(values)];
+    const dims = [...at.keys()].filter((dim) => dim !== along && at[dim] === 'centers');
+    let result = values;
+    for (const dim of along < 0 ? dims : [...dims, along]) {
+      const natural = k >= 0 ? fieldEnds(problem, dim, k) : undefined;
+      const usable = natural && t !== undefined && at[dim] === 'centers';
+      const [start, end] = ([0, 1] as const).map((side) =>
+        usable ? sideValues(k, at, dim, side, t) : undefined,
+      );
+      const ends =
+        natural && ([start ? 'given-value' : natural[0], end ? 'given-value' : natural[1]] as const);
+      const boundary = start || end ? ([start, end] as const) : undefined;
+      result = toNodes(dim === along ? 1 : 0, dim, at[dim], ends).apply(result, { dim, boundary });
+      at[dim] = 'nodes';
+    }
     return locate(result === values ? copyOf(values) : result, nodes);
   }
 
   return {
     points: () => domain.axes.map((_, dim) => sample(domain, (...point) => point[dim])),
-    collocate: (values) => moved(values, -1),
-    gradient: (values) => domain.axes.map((_, dim) => moved(values, dim)),
+    collocate: (values, t) => moved(values, -1, t),
+    gradient: (values, t) => domain.axes.map((_, dim) => moved(values, dim, t)),
     mean(values, map = (value): number => value) {
       const weights = locationOf(values).map((at, dim) => meanWeights(problem, dim, at));
       const sumFrom = (dim: number, offset: number): number => {

@@ -129,7 +129,7 @@ export function writeFlowVtk(flow: FlowState, options: WriteFlowVtkOptions = {})
   const { calculus } = statePartsOf(flow).fields;
   checkOptions('writeFlowVtk options', options, ['fields', 'dtype', 'at']);
   const nodes = flow.velocity.map((): Location => 'nodes');
-  const atNodes = (values: DoubleArray): DoubleArray => locate(calculus.collocate(values), nodes);
+  const atNodes = (values: DoubleArray): DoubleArray => locate(calculus.collocate(values, flow.time), nodes);
   const entries: [string, unknown][] = [
     ['velocity', flow.velocity.map(atNodes)],
     ['pressure', atNodes(flow.pressure)],
