@@ -17,6 +17,7 @@ import {
   probe,
   refineMesh,
   stabilizedElements,
+  steadyFlow,
   streamFunction,
   transformMesh,
   unstructuredMesh,
@@ -27,7 +28,6 @@ import {
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
 import { macroElements } from '../../src/flow/finite-element/pressure-operator.js';
-import { runSteady } from '../../src/flow/steady-run.js';
 import { cubeMesh, jittered, squareMesh } from '../support/meshes.js';
 import { maxDifference, maxNorm } from '../support/numbers.js';
 
@@ -36,7 +36,7 @@ async function marched(problem, options = {}, until = 2, steps = 50) {
   await flow.run({ until, dt: until / steps });
   return flow;
 }
-const steady = (problem, options = {}) => runSteady(problem, leastSquaresVolumes(options), {});
+const steady = (problem, options = {}) => steadyFlow(problem, leastSquaresVolumes(options), {});
 const lid = { x: noSlip(), y: [noSlip(), movingWall([1, 0])] };
 const turned = (x, y) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y];
 
@@ -99,6 +99,17 @@ describe.each([
     });
     expect(maxNorm(flow.velocity[1])).toBeLessThan(1e-6);
     expect(probe(flow, flow.pressure)(0.7, 0.4)).toBeCloseTo(3 * 0.2 + 2 * 0.1, 5);
+  });
+
+  test('carries the heat of de Vahl Davis (1983) across a cavity at Ra = 1000', async () => {
+    const [viscosity, diffusivity] = [Math.sqrt(0.71e-3), Math.sqrt(1e-3 / 0.71)];
+    const boundary = { x: [fixedValue(0.5), fixedValue(-0.5)], y: fixedGradient(0) };
+    const heat = { diffusivity, boundary, initial: (x) => 0.5 - x, buoyancy: [0, 1] };
+    const flow = await solve(
+      { domain: refineMesh(domain), viscosity, boundary: { x: noSlip(), y: noSlip() }, scalars: { heat } },
+      2,
+    );
+    expect(Math.abs(nusseltNumber(flow, { side: 'x.start' }) - 1.118)).toBeLessThan(0.025);
   });
 
   test('does not depend on units', async () => {

@@ -106,7 +106,7 @@ export function readSections(scanner: Scanner): GmshContents {
   if (version === 0)
     throw new PadeflowError(
       'INVALID_ARGUMENT',
-      'data must be the contents of a Gmsh .msh file, not its path or a .geo file; it has no $MeshFormat section',
+      'data must be the contents of a Gmsh .msh file, not its path or a .geo file; it is empty or has no $MeshFormat section',
     );
   if (!nodes || !seen.has('$Elements'))
     throw scanner.error(
