@@ -14,7 +14,7 @@ import { domainKindOf } from './lib/methods.js';
 import { writeOutput } from './lib/output.js';
 
 const FULL: Budget = { sizes: [12, 16, 24, 32, 48, 64, 96, 128, 192, 256], cap: 2, repeatFor: 0.15 };
-const QUICK: Budget = { sizes: [12, 16], cap: FULL.cap, repeatFor: 0 };
+const QUICK: Budget = { sizes: [16, 24], cap: FULL.cap, repeatFor: 0 };
 const TARGETS = [1e-2, 1e-3, 1e-4, 1e-6];
 
 const USAGE = `Usage: npm run compare -- [--quick] [--cap SECONDS] [--only NAME,NAME]

@@ -22,6 +22,9 @@ export interface Series {
   readonly failures: readonly string[];
 }
 
+/** Failures whose time does not count against the next size. */
+const EXCUSED_FAILURES = 2;
+
 async function fastestRun(contest: Contest, entry: Entry, cells: number, budget: Budget): Promise<Run> {
   const first = performance.now();
   // The first run of a method compiles it.
@@ -39,21 +42,24 @@ async function fastestRun(contest: Contest, entry: Entry, cells: number, budget:
 export async function measureSeries(contest: Contest, entry: Entry, budget: Budget): Promise<Series> {
   const runs: Run[] = [];
   const failures: string[] = [];
+  let last: Pick<Run, 'cells' | 'seconds'> | undefined;
   for (const cells of budget.sizes) {
     // A signal cannot stop a set-up or a factorization, so a run that is bound to be too long is not started.
-    const last = runs.at(-1);
     if (last && last.seconds * (cells / last.cells) ** 3 > budget.cap) break;
+    const start = performance.now();
     try {
       runs.push(await fastestRun(contest, entry, cells, budget));
+      last = runs.at(-1);
     } catch (error) {
       if (!(error instanceof PadeflowError)) throw error;
       if (error.code === 'ABORTED') {
-        if (!last) failures.push(`${cells} cells: it took over ${budget.cap} s; raise --cap`);
+        if (runs.length === 0) failures.push(`${cells} cells: it took over ${budget.cap} s; raise --cap`);
         break;
       }
       failures.push(`${cells} cells: ${error.message}`);
-      // A grid may be too coarse for a method, but one that fails twice will not recover.
-      if (failures.length === 2) break;
+      // A finer grid may do, and an iteration that fails takes far longer than one that converges.
+      last =
+        failures.length > EXCUSED_FAILURES ? { cells, seconds: (performance.now() - start) / 1000 } : last;
     }
   }
   return { runs, failures };

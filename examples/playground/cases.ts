@@ -55,7 +55,7 @@ const cavity: FlowCase = {
   title: 'Cavity',
   description: 'The lid of a square box slides to the right. Its speed falls smoothly to 0 in the corners.',
   reynolds: { values: [10, 100, 400, 1000, 2000, 3200, 5000, 10000], first: 1000 },
-  cells: { values: SIZES, first: 64 },
+  cells: { values: SIZES, first: 96 },
   view: UNIT_SQUARE,
   reach: { vorticity: 6, u: 0.7, v: 0.7 },
   pace: 2.5,

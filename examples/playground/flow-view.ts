@@ -168,7 +168,12 @@ export class FlowView {
     };
     setPlot(
       'history',
-      linePlot([series], { xLabel: 't', yLabel: this.flowCase.monitor.label, width: 780, height: 120 }),
+      linePlot([series], {
+        xLabel: 't',
+        yLabel: this.flowCase.monitor.label,
+        width: Math.max(byId('history').clientWidth - 100, 160),
+        height: 120,
+      }),
     );
   }
 }
