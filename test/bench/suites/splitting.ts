@@ -13,7 +13,11 @@ const SWEEPS = {
   adiProjection(n) {
     // The tolerance lets one pressure iteration pass, since their number grows with the grid.
     const solver = solverOf(adiProjection({ absoluteTolerance: 1e9, initialPressure: () => 0 }), n, false);
-    return () => solver.step(0, 1e-4);
+    return () => {
+      // Each step starts from rest, because a run of unfinished iterations is unstable.
+      for (const { data } of [...solver.velocity, solver.pressure(0)]) data.fill(0);
+      solver.step(0, 1e-4);
+    };
   },
   varyingTridiagonal(n) {
     const [lower, diagonal, upper, rhs, out] = [-1, 4, -1, 1, 0].map((level) =>
