@@ -13,6 +13,7 @@ export {
   type ScalarCondition,
 } from './boundary.js';
 export type { Capability } from './capabilities.js';
+export type { CarriedState } from './carried.js';
 export type { CheckedBody, CheckedCondition, CheckedProblem, CheckedScalar } from './check-problem.js';
 export * from './curvilinear/index.js';
 export type { Sampler, SpaceTimeData, SpaceTimeFunction, Vector } from './data.js';

@@ -1,8 +1,10 @@
 // What a flow method is. Users can write their own against these interfaces.
+
 import type { DoubleArray } from '../core/arrays.js';
 import type { PositionFunction } from '../grid/field.js';
 import type { ExecutionOptions } from '../kernels/execution.js';
 import type { Capability } from './capabilities.js';
+import type { CarriedState } from './carried.js';
 import type { CheckedProblem } from './check-problem.js';
 import type { Vector } from './data.js';
 import type { Domain } from './domain.js';
@@ -64,6 +66,8 @@ export interface FlowSolver extends FlowFields {
   convectionRate(): number;
   /** The largest step that terms other than convection allow; Infinity if they set no limit. */
   stepLimit(): number;
+  /** What checkpoints store. Without it the method has none. */
+  carried?(): CarriedState;
 }
 
 export interface SteadySolver extends FlowFields {
@@ -92,6 +96,8 @@ export interface FlowMethod<Region extends Domain = Domain> extends MethodInfo {
   readonly timeOrder: number;
   /** The CFL number of a run that gives neither `cfl` nor `dt`. */
   readonly cfl: number;
+  /** The options that shape a step, as plain data with defaults filled in. A checkpoint must have the same. */
+  readonly settings?: Readonly<Record<string, unknown>>;
   create(problem: CheckedProblem<Region>, execution: ExecutionOptions): FlowSolver;
 }
 

@@ -1,6 +1,7 @@
 import { checkOptions, checkPositive, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
+import type { FlowPosition, Restartable } from './carried.js';
 import type { Domain } from './domain.js';
 import type { FlowMethod } from './method.js';
 import { halfStaggered } from './nodal/methods.js';
@@ -50,6 +51,8 @@ export function navierStokes<Region extends Domain>(
   let running = false;
   /** Set by a step that failed part way, after which the fields mean nothing. */
   let failure: { error: unknown } | undefined;
+  /** The report of a checkpoint, which stands until the next step. */
+  let restoredReport: FlowPosition['report'] | undefined;
 
   function advance(dt: number, end: number): void {
     if (failure) throw failure.error;
@@ -57,6 +60,8 @@ export function navierStokes<Region extends Domain>(
     execution.pool?.checkOpen();
     checkSideData(end);
     const cfl = rate * dt;
+    restoredReport = undefined;
+    runnable.unfinished = undefined;
     try {
       solver.step(time, dt);
       rate = solver.convectionRate();
@@ -86,9 +91,33 @@ export function navierStokes<Region extends Domain>(
       return time;
     },
     defaultCfl: method.cfl,
+    unfinished: undefined,
     convectionRate: () => rate,
     stepLimit: () => solver.stepLimit(),
     advance,
+  };
+  const restartable: Restartable = {
+    carried: () => solver.carried?.(),
+    report: () => restoredReport ?? solver.report?.() ?? {},
+    checkIdle,
+    position() {
+      if (failure) {
+        const message = `the flow must be sound to be saved; its step from t = ${time} failed, so restore an earlier checkpoint`;
+        throw new PadeflowError('INVALID_ARGUMENT', message, { time }, { cause: failure.error });
+      }
+      return { time, steps, run: runnable.unfinished, report: restartable.report() };
+    },
+    resume(position, load) {
+      try {
+        load();
+      } catch (error) {
+        failure = { error };
+        throw error;
+      }
+      ({ time, steps, run: runnable.unfinished, report: restoredReport } = position);
+      rate = solver.convectionRate();
+      failure = undefined;
+    },
   };
   const flow = {
     get time(): number {
@@ -113,5 +142,5 @@ export function navierStokes<Region extends Domain>(
       }
     },
   };
-  return asState(flow, checked, method, solver);
+  return asState(flow, checked, method, solver, restartable);
 }

@@ -1,4 +1,5 @@
 import { checkFinite, checkOptions, checkPositive, invalid } from '../core/checks.js';
+import type { RunPosition } from './carried.js';
 import { Pacer, type ProgressOptions } from './pacing.js';
 
 /** What `onProgress` learns after a step. */
@@ -28,6 +29,8 @@ export interface RunOptions extends ProgressOptions<RunProgress> {
 export interface Runnable {
   readonly time: number;
   readonly defaultCfl: number;
+  /** Kept from an aborted run or a checkpoint, so that the next run takes the steps which that one would have. */
+  unfinished: RunPosition | undefined;
   convectionRate(): number;
   stepLimit(): number;
   /** Takes a step of `dt`, and calls the time after it `end`. */
@@ -52,13 +55,22 @@ function checkRun(options: RunOptions, time: number): void {
   }
 }
 
+/** The unfinished run, if one with this fixed step, or with none, carries it on. */
+function resumed({ unfinished: run, time }: Runnable, fixed: number | undefined): RunPosition | undefined {
+  const fits = run?.fixed ? run.dt === fixed && run.start + run.steps * fixed === time : fixed === undefined;
+  return fits ? run : undefined;
+}
+
 export async function runUntil(flow: Runnable, options: RunOptions): Promise<void> {
   const start = flow.time;
   checkRun(options, start);
   const pacer = new Pacer(options);
   const { until, dt: fixed, cfl = flow.defaultCfl, maxDt = Infinity, onProgress } = options;
   await pacer.pause();
-  let wanted = flow.convectionRate() > 0 ? Infinity : (FIRST_STEP_FROM_REST / MAX_GROWTH) * (until - start);
+  const unlimited =
+    flow.convectionRate() > 0 ? Infinity : (FIRST_STEP_FROM_REST / MAX_GROWTH) * (until - start);
+  const before = resumed(flow, fixed) ?? { start, steps: 0, dt: unlimited };
+  let wanted = before.dt;
   for (let steps = 1; flow.time < until; steps++) {
     if (pacer.aborted) pacer.checkSignal(`at t = ${flow.time}`, { time: flow.time });
     const rate = flow.convectionRate();
@@ -74,7 +86,11 @@ export async function runUntil(flow: Runnable, options: RunOptions): Promise<voi
         : !last && fixed === undefined && left < 2 * wanted
           ? left / 2
           : wanted;
-    flow.advance(dt, last ? until : fixed === undefined ? flow.time + dt : start + steps * fixed);
+    const taken = before.steps + steps;
+    flow.advance(dt, last ? until : fixed === undefined ? flow.time + dt : before.start + taken * fixed);
+    flow.unfinished = last
+      ? undefined
+      : { start: before.start, steps: taken, dt: wanted, fixed: fixed !== undefined };
     onProgress?.({
       time: flow.time,
       steps,

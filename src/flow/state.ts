@@ -1,6 +1,7 @@
 import { checkShape, type DoubleArray, isNdArray, sameShape, toView } from '../core/arrays.js';
 import { invalid } from '../core/checks.js';
 import { locationsIn } from '../grid/field.js';
+import type { Restartable } from './carried.js';
 import type { CheckedProblem } from './check-problem.js';
 import { type Domain, isTensor } from './domain.js';
 import type { FlowFields, MethodInfo } from './method.js';
@@ -23,6 +24,8 @@ export interface FlowState<Region extends Domain = Domain> {
 export interface StateParts {
   readonly problem: CheckedProblem;
   readonly fields: FlowFields;
+  /** Of a time-dependent flow. */
+  readonly restartable?: Restartable;
 }
 
 const parts: WeakMap<object, StateParts> = new WeakMap();
@@ -52,11 +55,12 @@ export function asState<Region extends Domain, Extra extends { readonly time: nu
   problem: CheckedProblem<Region>,
   method: MethodInfo,
   fields: FlowFields,
+  restartable?: Restartable,
 ): Extra & FlowState<Region> {
-  parts.set(extra, { problem, fields });
+  parts.set(extra, { problem, fields, restartable });
   Object.defineProperties(extra, {
     pressure: { get: () => fields.pressure(extra.time) },
-    report: { get: () => fields.report?.() ?? {} },
+    report: { get: () => (restartable ?? fields).report?.() ?? {} },
   });
   const own = {
     domain: problem.domain,

@@ -1,4 +1,5 @@
 export type { BinaryInput } from './bytes.js';
+export { restoreCheckpoint, writeCheckpoint } from './checkpoint/checkpoint.js';
 export { type CsvColumn, type WriteCsvOptions, writeCsv } from './csv.js';
 export type { BuiltInDomain, DomainValues } from './domains.js';
 export * from './gmsh/index.js';

@@ -34,6 +34,7 @@ export function collocatedFactorized(options: CollocatedFactorizedOptions = {}):
     order: scheme === '121' ? 2 : 4,
     timeOrder: stepper.order,
     cfl: defaultCfl(stepper),
+    settings: { stepper: stepper.name, scheme },
     capabilities: FACTORIZED_CAPABILITIES,
     create(problem, execution) {
       const { axes } = problem.domain;

@@ -110,6 +110,15 @@ export function factorizedSolver(
     },
     convectionRate: convectionRateOf(domain, velocity, state.slice(dimensions)),
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: y },
+      numbers: { time },
+      integrator,
+      restore(saved) {
+        time = saved.time;
+        if (pressure) pressure.time = NaN;
+      },
+    }),
     // Eq. 32, with δp = H on the walls.
     pressure(t) {
       if (pressure?.time !== t) {

@@ -46,7 +46,11 @@ const KEYS: readonly string[] = /* @__PURE__ */ ['stepper'].concat(STOPPING_KEYS
 const MAX_SOLVES = 200;
 const MAX_RELAXATIONS = 1e6;
 
-function macMethod(name: keyof typeof MAC_CAPABILITIES, citation: string, plan: MacPlan): FlowMethod<Grid> {
+function macMethod(
+  name: keyof typeof MAC_CAPABILITIES,
+  citation: string,
+  { choices, ...plan }: MacPlan & { readonly choices?: object },
+): FlowMethod<Grid> {
   const stepper = checkExplicitStepper(plan.stepper);
   return {
     name,
@@ -54,6 +58,7 @@ function macMethod(name: keyof typeof MAC_CAPABILITIES, citation: string, plan: 
     order: plan.order,
     timeOrder: stepper.order,
     cfl: defaultCfl(stepper),
+    settings: { stepper: stepper.name, tolerance: plan.stopping.tolerance, ...choices },
     capabilities: MAC_CAPABILITIES[name],
     create: (problem, execution) => macSolver(problem, plan, execution),
   };
@@ -89,6 +94,7 @@ export function staggeredCorrection(options: StaggeredCorrectionOptions = {}): F
     }),
     stepper: options.stepper ?? rk4(),
     correction: corrections[kind],
+    choices: { compact: options.compact ?? false, correction: kind },
     projection: 'repeated',
     stopping: resolveStopping(options, kind === 'local' ? MAX_RELAXATIONS : MAX_SOLVES),
   });
@@ -135,6 +141,7 @@ export function staggeredCompact(options: StaggeredCompactOptions = {}): FlowMet
         ? directCorrection(curvatures)
         : pseudoTimeCorrection(context, curvatures, stopping.maxIterations);
     },
+    choices: { pressureSolver: direct ? 'direct' : 'pseudo-time' },
     projection: 'single',
     stopping,
   });

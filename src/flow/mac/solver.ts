@@ -137,6 +137,15 @@ export function macSolver(
     },
     convectionRate,
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: y, stagePressure },
+      numbers: { time },
+      integrator,
+      restore(saved) {
+        time = saved.time;
+        if (pressure) pressure.time = NaN;
+      },
+    }),
     pressure(t) {
       pressure ??= { field: centerField(domain), time: NaN };
       if (pressure.time !== t) findPressure(t, pressure.field.data);

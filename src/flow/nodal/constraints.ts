@@ -1,6 +1,8 @@
 // The three-step projection of Laizet and Lamballais (2009), eqs 3 to 5, around a projector that knows only mirrors.
+
 import type { Field } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { outerProduct } from '../tensor/sides.js';
 import { FlowRateControl } from './flow-rate.js';
@@ -56,6 +58,13 @@ export class NodalConstraints {
   /** Whether any node carries a pressure gradient from stage to stage. */
   get lagged(): boolean {
     return this.indices.length > 0 || this.bodies.length > 0;
+  }
+
+  carried(): CarriedState {
+    return {
+      arrays: { pace: this.pace, gradient: this.held.map(({ gradient }) => gradient) },
+      parts: Object.fromEntries(this.bodies.map((body, k) => [`body${k}`, body.carried()])),
+    };
   }
 
   /** Call before each step. `first` forgets the nominal steps of the initial projection. */

@@ -5,6 +5,7 @@ import type { Grid } from '../../grid/grid.js';
 import { derivative } from '../../operators/derivative.js';
 import type { TransportOperators } from '../../operators/fused-transport.js';
 import type { LineOperator } from '../../operators/line-operator.js';
+import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import type { EddyViscosity } from '../eddy-viscosity.js';
 import { fieldEnds } from '../tensor/mirror-ends.js';
@@ -17,6 +18,7 @@ export interface EddyStress {
   readonly add: RateTerm;
   /** The largest ν_t of the last evaluation. */
   largest(): number;
+  carried(): CarriedState;
 }
 
 export function nodalEddyStress(
@@ -55,6 +57,11 @@ export function nodalEddyStress(
 
   return {
     largest: () => maxAbs(viscosity),
+    // Only the step limit looks back at the viscosity, and only at its largest value.
+    carried: () => ({
+      numbers: { largest: maxAbs(viscosity) },
+      restore: ({ largest }) => viscosity.fill(largest),
+    }),
     add(_, state, rates) {
       viscosity.fill(0);
       for (const i of dims) {

@@ -1,6 +1,7 @@
 import { invalid } from '../../core/checks.js';
 import { type Field, forEachPoint } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import type { CarriedState } from '../carried.js';
 import type { CheckedBody, CheckedProblem } from '../check-problem.js';
 import type { PointSet } from '../tensor/sides.js';
 
@@ -77,6 +78,17 @@ export class ImmersedNodes implements PointSet {
         force[c] -= (volumes[n] * target[c]) / dt;
       }
     }
+  }
+
+  carried(): CarriedState {
+    const { gradient, seepage, force } = this;
+    return {
+      arrays: { gradient, seepage },
+      numbers: Object.fromEntries(force.map((value, c) => [`force${c}`, value])),
+      restore(saved) {
+        for (const c of force.keys()) force[c] = saved[`force${c}`];
+      },
+    };
   }
 
   /** Undoes `restore`. */

@@ -39,6 +39,11 @@ function nodalMethod(
     order: Math.min(accuracy, ...listed.map(({ order }) => order)),
     timeOrder: stepper.order,
     cfl: defaultCfl(stepper),
+    settings: {
+      stepper: stepper.name,
+      accuracy,
+      diffusionScheme: listed.map(({ left, right }) => ({ left: left.weights, right: right.weights })),
+    },
     capabilities: NODAL_CAPABILITIES,
     create(problem, execution) {
       const second = Array.isArray(given) ? listed : problem.domain.axes.map(() => listed[0]);

@@ -137,6 +137,16 @@ export function nodalSolver(
     },
     convectionRate,
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: y },
+      numbers: { time },
+      integrator,
+      parts: { constraints: constraints.carried(), eddies: eddies?.carried() },
+      restore(saved) {
+        time = saved.time;
+        if (pressure) pressure.time = NaN;
+      },
+    }),
     // A stage's pressure is a mean over part of the step. This one belongs to the present velocity.
     pressure(t) {
       pressure ??= { field: scalar(), time: NaN };

@@ -139,6 +139,12 @@ export function galerkinSolver(
     },
     convectionRate: convectionRateOf(domain, velocity, state.slice(dimensions)),
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: state.map(({ data }) => data) },
+      numbers: { time },
+      integrator,
+      restore: (saved) => ({ time } = saved),
+    }),
     pressure(t) {
       const rates = new Float64Array(size);
       pressure ??= field(domain);

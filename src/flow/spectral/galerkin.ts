@@ -37,6 +37,7 @@ export function fourierGalerkin(options: FourierGalerkinOptions = {}): FlowMetho
     order: Infinity,
     timeOrder: stepper.order,
     cfl: spectralCfl(stepper),
+    settings: { stepper: stepper.name, dealiasing },
     capabilities: GALERKIN_CAPABILITIES,
     create: (problem, execution) => galerkinSolver(problem, stepper, dealiasing, execution),
   };

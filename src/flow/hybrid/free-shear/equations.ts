@@ -22,6 +22,7 @@ export interface ShearEquations {
   readonly start: {
     readonly sweeps: Sweep[];
     readonly values: readonly DoubleArray[];
+    readonly u: Operand;
     readonly unknowns: readonly Operand[];
   };
   readonly unknowns: readonly Operand[];
@@ -91,7 +92,7 @@ export function shearEquations(
     spinOf(initial),
     ...initial.map((each) => sum([lastRow, each])),
   ];
-  const start = { sweeps: plan.take(), values: sampled, unknowns: first };
+  const start = { sweeps: plan.take(), values: sampled, u: initial[0], unknowns: first };
   const unknowns = first.map(like);
   const [change, spin, ...leaving] = unknowns;
 

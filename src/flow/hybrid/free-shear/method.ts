@@ -36,6 +36,7 @@ export function spatialFreeShear(options: SpatialFreeShearOptions = {}): FlowMet
     order: 4,
     timeOrder: stepper.order,
     cfl: spectralCfl(stepper),
+    settings: { stepper: stepper.name, padding },
     capabilities: FREE_SHEAR_CAPABILITIES,
     create: (problem, execution) => freeShearSolver(problem, stepper, padding, execution),
   };

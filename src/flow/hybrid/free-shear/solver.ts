@@ -152,6 +152,12 @@ export function freeShearSolver(
     },
     convectionRate,
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { unknowns: y, initialU: present([start.u]).map(({ data }) => data) },
+      numbers: { time },
+      integrator,
+      restore: (saved) => settle(saved.time),
+    }),
     // The method has no pressure. The vertical momentum equation gives it, from 0 at y = -∞.
     pressure(t) {
       const stable = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
