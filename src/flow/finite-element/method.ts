@@ -104,6 +104,7 @@ export function stabilizedElements(options: StabilizedElementsOptions = {}): Flo
     order: 2,
     timeOrder: 1,
     cfl: plan.integrator === 'explicit' ? 0.5 : 1,
+    settings: { ...plan },
     capabilities: FINITE_ELEMENT_CAPABILITIES,
     create: (problem) => elementSolver(problem, plan),
   };

@@ -9,6 +9,7 @@ import {
 import { sparseLU } from '../../linalg/sparse-lu.js';
 import { type SparseMatrix, sparseProduct } from '../../linalg/sparse-matrix.js';
 import { addScaled, norm, removeParts, type VectorSolver } from '../../linalg/vector.js';
+import type { EarlierSolutions } from './earlier-solutions.js';
 import type { Elements } from './elements.js';
 import type { PressureOperator } from './pressure-operator.js';
 import { saddlePointProjection } from './saddle-point.js';
@@ -42,7 +43,8 @@ export function elementProjection(
   { inflow, mesh }: Elements,
   { gradient, consistent, stabilized }: PressureOperator,
   closed: boolean,
-  { pressureSolver, reuse, tolerance }: PressureSolving,
+  { pressureSolver, tolerance }: PressureSolving,
+  earlier?: EarlierSolutions,
 ): ElementProjection {
   const diagonal = consistent.diagonal();
   if (diagonal.includes(0)) {
@@ -56,11 +58,11 @@ export function elementProjection(
   function assembled(name: keyof typeof PRECONDITIONERS): ReturnType<typeof saddlePointProjection> {
     const solver = conjugateGradient(stabilized, {
       preconditioner: PRECONDITIONERS[name](stabilized),
-      reuse: name === 'direct' ? 0 : reuse,
       nullSpace: closed ? 'constant' : undefined,
     });
     return (velocity, multiplier, relative) => {
-      solver.solve(multiplier, { out: multiplier, tolerance: relative });
+      solver.solve(multiplier, { out: multiplier, initial: earlier?.guess(multiplier), tolerance: relative });
+      if (solver.report?.iterations) earlier?.remember(multiplier);
       sparseProduct(gradient, multiplier, change);
       addScaled(velocity, velocity, -1, change);
       return solver.report?.iterations ?? 0;

@@ -1,4 +1,5 @@
 // Projection-2 and explicit time integration on Q1Q0 elements: Christon (2002), Algorithms 1 and 2.
+
 import { maxAbs } from '../../core/arrays.js';
 import type { Mesh } from '../../grid/mesh/mesh.js';
 import { sparseProduct } from '../../linalg/sparse-matrix.js';
@@ -12,6 +13,7 @@ import type { FlowSolver } from '../method.js';
 import { Advection } from './advection.js';
 import { faceCorners } from './boundary-nodes.js';
 import { velocityConstraints } from './constraints.js';
+import { EarlierSolutions } from './earlier-solutions.js';
 import { elementsOf } from './elements.js';
 import { pressureOperator, type Stabilization } from './pressure-operator.js';
 import { checkerboardFilter, elementProjection, type PressureSolving } from './projection.js';
@@ -37,11 +39,13 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
   const corners = faceCorners(mesh, boundary);
   const constraints = velocityConstraints(mesh, corners, boundary.closed);
   const operator = pressureOperator(elements, constraints.matrix, plan);
-  const project = elementProjection(elements, operator, boundary.closed, plan);
+  const reuses = plan.reuse > 0 && plan.pressureSolver !== 'direct' && plan.pressureSolver !== 'saddlePoint';
+  const earlier = reuses ? new EarlierSolutions(operator.stabilized, plan.reuse) : undefined;
+  const project = elementProjection(elements, operator, boundary.closed, plan, earlier);
   const advection = new Advection(elements);
   const explicit = plan.integrator === 'explicit';
 
-  // A step carries forward the fields at the nodes, the pressure, and the earlier solutions that `project` keeps.
+  // A step carries forward the fields at the nodes, the pressure, and the earlier solutions.
   const state = new Float64Array((dimensions + problem.scalars.length) * nodeCount);
   const pressure = new Float64Array(cellCount);
   const velocity = state.subarray(0, dimensions * nodeCount);
@@ -144,6 +148,14 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     },
     report: () => ({ pressureIterations, momentumIterations: momentum.iterations }),
     step,
+    carried: () => ({
+      arrays: { fields: state, pressure, openPressures },
+      numbers: { largestForce },
+      parts: { earlier: earlier?.carried() },
+      restore(saved) {
+        [largestForce, isShown] = [saved.largestForce, false];
+      },
+    }),
     convectionRate: () => (Number.isFinite(norm(state)) ? advection.rate(velocity) : NaN),
     stepLimit: () => limit(largestDrive(problem, largestForce, scalarFields, openPressures, length)),
   };

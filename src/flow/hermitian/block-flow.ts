@@ -128,5 +128,13 @@ export function blockFlowSolver(
     report: () => ({ jump: scheme.projection.jump, factorizations: scheme.diffusion.factorizations }),
     convectionRate,
     stepLimit: () => limits.reduce((least, limit) => Math.min(least, limit(time)), Infinity),
+    carried: () => ({
+      arrays: { fields: velocity.map(({ data }) => data), published },
+      numbers: { time, stepped: Number(stepped) },
+      parts: { scheme: scheme.carried(), faces: scheme.faces.carried(time), pressure: history.carried() },
+      restore(saved) {
+        [time, stepped] = [saved.time, saved.stepped === 1];
+      },
+    }),
   };
 }

@@ -1,4 +1,5 @@
 // div(2 ν_t S) on a staggered grid. ν_t and the normal strains sit at the centers, and the shears on the cell edges.
+
 import { type DoubleArray, forEachIndex, maxAbs, type Strided, sizeOf, wrap } from '../../core/arrays.js';
 import { invalid } from '../../core/checks.js';
 import { addingProgram } from '../../elliptic/projector.js';
@@ -9,6 +10,7 @@ import { chainMaps, type LineMap, rowsMap, scaleMap } from '../../kernels/line-m
 import { sparseRows } from '../../kernels/sparse-rows.js';
 import type { Sweep } from '../../kernels/sweep.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { sideName } from '../domain.js';
 import type { EddyViscosity } from '../eddy-viscosity.js';
@@ -77,6 +79,7 @@ export interface EddyStress {
   largest(): number;
   /** The ν_t that would be as stiff in the finest cells, where the real one is often least. */
   stiffest(): number;
+  carried(): CarriedState;
 }
 
 export function eddyStress(
@@ -142,6 +145,7 @@ export function eddyStress(
   );
   return {
     largest: () => maxAbs(viscosity.data),
+    carried: () => ({ arrays: { viscosity: viscosity.data } }),
     stiffest() {
       let most = 0;
       for (let n = 0; n < stiffness.length; n++) most = Math.max(most, viscosity.data[n] * stiffness[n]);

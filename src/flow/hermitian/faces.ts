@@ -1,6 +1,8 @@
 // The velocity on the boundary of one or more staggered grids: prescribed, or carried out by the flow, and balanced.
+
 import type { Field } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import type { CarriedState } from '../carried.js';
 import type { MacSide, MacSides } from '../mac/sides.js';
 import { outerProduct } from '../tensor/sides.js';
 import { cellWidths } from '../tensor/step-control.js';
@@ -98,6 +100,15 @@ export class Faces {
     return () => {
       for (const sampler of this.samplers) sampler.sample(t);
       for (const [values, copy] of copies) values.set(copy);
+    };
+  }
+
+  /** @param time The present. The samplers are brought back to it, or they would skip a time that they last saw. */
+  carried(time: number): CarriedState {
+    return {
+      arrays: { velocity: this.all.flatMap(({ velocity }) => velocity) },
+      numbers: { time },
+      restore: (saved) => this.saved(saved.time)(),
     };
   }
 

@@ -212,5 +212,16 @@ export function hermitianFlowSolver(
     }),
     convectionRate,
     stepLimit: () => limit(time),
+    carried: () => ({
+      arrays: {
+        fields: shown.map(({ data }) => data),
+        padded: inner.velocity.values,
+        scaledPressure: scaled,
+        lastRates,
+      },
+      numbers: { time, lastDt, pressureUnit },
+      parts: { faces: faces.carried(time), pressure: history.carried(), eddies: explicit.eddy?.carried() },
+      restore: (saved) => ({ time, lastDt, pressureUnit } = saved),
+    }),
   };
 }

@@ -67,6 +67,7 @@ export function hermitianFourier(options: HermitianFourierOptions = {}): FlowMet
     order: 4,
     timeOrder: 2,
     cfl: 0.3,
+    settings: { tolerance, diffusion, frozenOutflow, twoLayerModel: settings.twoLayer },
     capabilities: HERMITIAN_FOURIER_CAPABILITIES,
     create: (problem, execution) => hermitianFlowSolver(problem, settings, execution),
   };

@@ -1,4 +1,5 @@
 // What both methods carry from step to step.
+import type { CarriedState } from '../carried.js';
 
 /** A step that is this many times the one before would extrapolate noise. */
 const MAX_GROWTH = 8;
@@ -30,6 +31,15 @@ export class PressureHistory {
   shift(dt: number, lastDt: number): void {
     this.earlier.set(this.latest);
     this.weight = lastDt > 0 ? dt / (dt + lastDt) : 0;
+  }
+
+  carried(): CarriedState {
+    const { latest, earlier, weight } = this;
+    return {
+      arrays: { latest, earlier },
+      numbers: { weight },
+      restore: (saved) => Object.assign(this, saved),
+    };
   }
 
   extrapolate(out: Float64Array): void {

@@ -1,4 +1,5 @@
 // The time step of Abide and Viazzo (2005), eqs 3 to 6, on padded fields.
+
 import { copyInto, sizeOf } from '../../core/arrays.js';
 import { EXTRAPOLATION } from '../../elliptic/blocks/block-solver.js';
 import { denseOf } from '../../elliptic/eigen-modes.js';
@@ -10,6 +11,7 @@ import { type Execution, runSweeps } from '../../kernels/execution.js';
 import { chainMaps, selectionMap } from '../../kernels/line-map.js';
 import type { Sweep } from '../../kernels/sweep.js';
 import { type BoundaryPiece, blockProblem, boundaryPieces } from '../blocks/sides.js';
+import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { type MacSide, MacSides } from '../mac/sides.js';
 import { DiffusionStage, ProjectionStage, perAxis } from './block-stages.js';
@@ -173,6 +175,20 @@ export class KimMoin {
     }
     this.lastDt = 0;
     this.show();
+  }
+
+  carried(): CarriedState {
+    const { velocity, lastConvection, lastLaplacian, projection, lastDt, implicit } = this;
+    return {
+      arrays: {
+        velocity: velocity.values,
+        gradient: projection.gradient.values,
+        lastConvection,
+        lastLaplacian,
+      },
+      numbers: { lastDt, implicit },
+      restore: (saved) => Object.assign(this, saved),
+    };
   }
 
   /** Takes a first step and undoes it, but for its pressure. */

@@ -1,6 +1,14 @@
 import * as zlib from 'node:zlib';
-import { axis, grid, sample } from 'padeflow';
-import { fieldPixels, fieldPlot, readNpy, writeNpy, writeVtk } from 'padeflow/io';
+import { axis, grid, navierStokes, sample } from 'padeflow';
+import {
+  fieldPixels,
+  fieldPlot,
+  readNpy,
+  restoreCheckpoint,
+  writeCheckpoint,
+  writeNpy,
+  writeVtk,
+} from 'padeflow/io';
 import { nsPerNode, race, report, timed } from '../measure.js';
 
 const line = axis({ cells: 127 });
@@ -25,6 +33,20 @@ for (const [k, name] of Object.keys(cases).entries())
   report(`${name}, 128³, over a copy and its CRC-32`, times[k] / copy, {
     atMost: 3,
     detail: nsPerNode(times[k], f.size),
+  });
+
+const ring = axis({ cells: 128, periodic: true });
+const flow = navierStokes({ domain: grid(ring, ring, ring), viscosity: 0.01, initial: [f, f, f] });
+const saved = writeCheckpoint(flow);
+const [whole, ...moves] = await race([
+  zlib.crc32 && timed(() => zlib.crc32(saved.slice())),
+  timed(() => writeCheckpoint(flow)),
+  timed(() => restoreCheckpoint(flow, saved)),
+]);
+for (const [k, name] of ['write', 'restore'].entries())
+  report(`${name} a checkpoint, 3 fields of 128³, over a copy and its CRC-32`, moves[k] / whole, {
+    atMost: 3,
+    detail: nsPerNode(moves[k], 3 * f.size),
   });
 
 const plane = grid(axis({ cells: 256 }), axis({ cells: 256 }));

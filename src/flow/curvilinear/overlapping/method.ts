@@ -37,6 +37,7 @@ export function overlappingVolumes(options: OverlappingVolumesOptions = {}): Flo
     order: 2,
     timeOrder: 1,
     cfl: 0.5,
+    settings: { correctsSkew: skew === 'correct' },
     capabilities: OVERLAPPING_CAPABILITIES,
     create(given) {
       const problem = curvilinearProblem(given);

@@ -232,5 +232,6 @@ export function overlappingSolver(
     step,
     convectionRate,
     stepLimit,
+    carried: () => ({ arrays: { fields: velocity, pressure, fluxes } }),
   };
 }

@@ -31,6 +31,7 @@ export function collocatedSmac(options: CollocatedSmacOptions = {}): FlowMethod<
     order: 2,
     timeOrder: 1,
     cfl: 1,
+    settings: { ...plan },
     capabilities: SMAC_CAPABILITIES,
     create: (problem) => smacSolver(curvilinearProblem(problem), plan),
   };

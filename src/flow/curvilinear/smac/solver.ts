@@ -223,5 +223,10 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
     step,
     convectionRate,
     stepLimit: () => Infinity,
+    carried: () => ({
+      arrays: { fields: [...velocity, ...scalars], pressure, fluxes },
+      numbers: { time },
+      restore: (saved) => ({ time } = saved),
+    }),
   };
 }

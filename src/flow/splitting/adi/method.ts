@@ -69,6 +69,7 @@ export function adiProjection(options: AdiProjectionOptions = {}): FlowMethod<Gr
     order: 2,
     timeOrder: 1,
     cfl: 0.5,
+    settings: { ...plan, maxIterations: undefined, initialPressure: undefined },
     capabilities: ADI_PROJECTION_CAPABILITIES.filter(
       (need) => need !== '3d' || plan.predictor === 'backwardEuler',
     ),

@@ -92,6 +92,11 @@ export function adiSolver(
     },
     convectionRate,
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: state.map(({ data }) => data), pressure: pressure.data },
+      numbers: { time },
+      restore: (saved) => ({ time } = saved),
+    }),
     pressure: () => pressure,
     divergence: () => relaxation.divergence(velocity),
     report: () => ({ pressureIterations: relaxation.iterations }),

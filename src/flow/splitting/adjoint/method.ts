@@ -52,6 +52,7 @@ export function adjointSplitting(options: AdjointSplittingOptions = {}): FlowMet
     order: 1,
     timeOrder: 1,
     cfl: 2,
+    settings: { splitting, forwardGradient: plan.forward, tolerance: plan.stopping.tolerance },
     capabilities: ADJOINT_SPLITTING_CAPABILITIES,
     create: (problem, execution) => adjointSolver(problem, plan, execution),
   };

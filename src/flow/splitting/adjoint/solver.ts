@@ -87,6 +87,11 @@ export function adjointSolver(
     },
     convectionRate,
     stepLimit: () => stepLimit(time),
+    carried: () => ({
+      arrays: { fields: velocity.map(({ data }) => data), pressure: pressure.data },
+      numbers: { time },
+      restore: (saved) => ({ time } = saved),
+    }),
     pressure: () => pressure,
     divergence: () => pair.divergence(velocity),
     report: () => ({ momentumIterations: iterations }),

@@ -120,6 +120,12 @@ export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation
     report: () => ({ ...counts, newtonIterations }),
     convectionRate: convectionRateOf(problem.domain, system.velocity),
     stepLimit: () => limitAt(time),
+    carried: () => ({
+      numbers: { time, lastStep },
+      integrator,
+      parts: { system: system.carried() },
+      restore: (saved) => ({ time, lastStep } = saved),
+    }),
     step(t, dt): void {
       counts.krylovIterations = counts.factorizations = newtonIterations = 0;
       state.set(velocity);

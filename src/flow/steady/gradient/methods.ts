@@ -84,6 +84,7 @@ export function pressureGradientBdf(options: PressureGradientBdfOptions = {}): F
     order: 4,
     timeOrder,
     cfl: 0.5,
+    settings: { compatibility, timeOrder },
     capabilities: GRADIENT_CAPABILITIES,
     create: (problem, execution) =>
       bdfSolver(new GradientSystem(name, problem, compatibility, execution), stepper),

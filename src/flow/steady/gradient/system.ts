@@ -1,3 +1,4 @@
+import { invalid } from '../../../core/checks.js';
 import { checkLimit } from '../../../core/limits.js';
 import { type Field, field, forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
@@ -8,6 +9,7 @@ import { type SparseLU, sparseLU } from '../../../linalg/sparse-lu.js';
 import { SparseMatrix, sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import { lagrangeWeights } from '../../../operators/lagrange.js';
+import type { CarriedState } from '../../carried.js';
 import type { CheckedProblem } from '../../check-problem.js';
 import type { FlowFields } from '../../method.js';
 import { tensorCalculus } from '../../tensor/calculus.js';
@@ -58,6 +60,9 @@ export class GradientSystem {
   /** For a node on the first side of an axis, inside, and on the last side. */
   private readonly forceWeights: number[][] = [0, 2, 4].map((at) => lagrangeWeights([0, 1, 2, 3, 4], at, 1));
   private factors: SparseLU | undefined;
+  /** The velocity and the rate that the factors belong to, from which a restart in time rebuilds them. */
+  private readonly factoredAt: Float64Array;
+  private factoredRate: number = 0;
 
   constructor(
     name: string,
@@ -80,6 +85,7 @@ export class GradientSystem {
     this.x = storage.subarray(0, size);
     [this.data, this.work] = newVectors(2, size);
     [this.sources, this.terms] = newVectors(2, 3 * nodes);
+    this.factoredAt = new Float64Array(2 * nodes);
     this.writeSides = sideVelocityWriter(problem);
     this.readPressures = sidePressureReader(problem);
     this.krylov = gmres(
@@ -162,17 +168,46 @@ export class GradientSystem {
     out: Float64Array,
     tolerance: number,
   ): void {
+    if (!this.factors && this.factoredRate > 0) {
+      this.convection.linearize(this.factoredAt, this.share, this.factoredRate, newton);
+      this.factorize();
+    }
     this.convection.linearize(x, this.share, this.rate, newton);
     if (this.factors && bestEffort(this.krylov, rhs, out, tolerance)) return;
+    this.factoredAt.set(x.subarray(0, this.factoredAt.length));
+    this.factoredRate = this.rate;
+    this.factorize().solve(rhs, { out });
+    this.counts.factorizations++;
+  }
+
+  private factorize(): SparseLU {
     const matrix = new SparseMatrix(this.linear.c).times(this.convection.matrix).plus(this.linear.a);
     if (this.factors) this.factors.refactor(matrix);
     else this.factors = sparseLU(matrix);
-    this.counts.factorizations++;
-    this.factors.solve(rhs, { out });
+    return this.factors;
+  }
+
+  carried(): CarriedState {
+    const { x, factoredAt, factoredRate } = this;
+    const { speed } = this.scales;
+    return {
+      arrays: { unknowns: x, factoredAt },
+      numbers: { factoredRate, speed },
+      check(saved) {
+        const expected = `${saved.speed}, as in the checkpoint, since it scales the equations; give the same initial`;
+        if (!(Math.abs(saved.speed - speed) <= 1e-12 * speed))
+          throw invalid('the largest speed at the start', expected, speed, 'INCOMPATIBLE_DATA');
+      },
+      restore: (saved) => {
+        this.discardFactors();
+        this.factoredRate = saved.factoredRate;
+      },
+    };
   }
 
   /** Makes the next solve factorize its own matrix. */
   discardFactors(): void {
     this.factors = undefined;
+    this.factoredRate = 0;
   }
 }

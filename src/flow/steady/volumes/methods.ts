@@ -74,6 +74,7 @@ export function compactVolumes(options: CompactVolumesOptions = {}): FlowMethod<
     order: 4,
     timeOrder: stepper.order,
     cfl: defaultCfl(stepper),
+    settings: { stepper: stepper.name },
     capabilities: VOLUME_CAPABILITIES,
     create: (problem, execution) => rungeKuttaSolver(problem, volumeState(name, problem, execution), stepper),
   };

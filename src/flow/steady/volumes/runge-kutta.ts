@@ -54,6 +54,15 @@ export function rungeKuttaSolver(
     ...fields,
     convectionRate: convectionRateOf(problem.domain, velocity),
     stepLimit: () => limitAt(time),
+    carried: () => ({
+      arrays: { fields: velocity.map(({ data }) => data), averages },
+      numbers: { time, lastStep },
+      integrator,
+      restore(saved) {
+        [time, lastStep, pressureTime] = [saved.time, saved.lastStep, NaN];
+        balance.setTime(time);
+      },
+    }),
     step(t, dt): void {
       integrator.step(t, state, dt);
       [time, lastStep] = [t + dt, dt];
