@@ -7,13 +7,13 @@ import {
   movingWall,
   noSlip,
   sample,
+  steadyFlow,
   vectorSplitting,
 } from 'padeflow';
 import { expect, test } from 'vitest';
 import { prepareProblem } from '../../../src/flow/prepare.js';
 import { FalseTransient } from '../../../src/flow/splitting/vector/equations.js';
 import { ShiftedLayout } from '../../../src/flow/splitting/vector/layout.js';
-import { runSteady } from '../../../src/flow/steady-run.js';
 import { dot } from '../../../src/linalg/vector.js';
 import { countArrays } from '../../support/allocation.js';
 import { maxDifference, maxNorm, random } from '../../support/numbers.js';
@@ -21,7 +21,7 @@ import { cavity } from '../../validation/cavity.js';
 
 const box = (length) => grid(axis({ cells: 10, to: length }), axis({ cells: 13, to: 1.5 * length }));
 const solve = (problem, pseudoStep) =>
-  runSteady(problem, vectorSplitting({ pseudoStep }), { tolerance: 1e-10 });
+  steadyFlow(problem, vectorSplitting({ pseudoStep }), { tolerance: 1e-10 });
 
 test('the steady state is solenoidal, and depends on neither the step nor the units', async () => {
   const [small, large] = [await solve(cavity(50, box(1)), 0.05), await solve(cavity(50, box(1)), 0.5)];

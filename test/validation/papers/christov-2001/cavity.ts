@@ -1,6 +1,5 @@
 // The driven cavity at Re = 1000: Tables 1 and 2.
-import { maxDivergence, poisson, sample, vectorSplitting } from 'padeflow';
-import { runSteady } from '../../../../src/flow/steady-run.js';
+import { maxDivergence, poisson, sample, steadyFlow, vectorSplitting } from 'padeflow';
 import { cavity } from '../../cavity.js';
 import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
 
@@ -16,7 +15,7 @@ async function solve(problem, pseudoStep) {
     result = { flow: state, iterations };
     controller.abort();
   };
-  await runSteady(problem, vectorSplitting({ pseudoStep }), {
+  await steadyFlow(problem, vectorSplitting({ pseudoStep }), {
     tolerance: 1e-14,
     onProgress,
     signal: controller.signal,
