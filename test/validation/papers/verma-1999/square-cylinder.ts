@@ -46,8 +46,8 @@ export const studies: Study[] = [
   ].map(([reynolds, published, dt]) => ({
     long: true,
     async run() {
-      // To save time, only the middle case goes on to the paper's grid.
-      const whole = reynolds === 150;
+      // To save time, the slowest flow stays on a coarser grid than the paper's.
+      const whole = reynolds >= 150;
       const coarse = await wake(reynolds, 5, disturbed, whole ? 2 * dt : dt, whole ? 25 : 36);
       const { times, values } = whole ? await wake(reynolds, 10, velocityProbe(coarse.flow), dt, 15) : coarse;
       const from = times.findIndex((time) => time > times.at(-1) - 11);
