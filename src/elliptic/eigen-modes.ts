@@ -5,7 +5,7 @@ import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
 import { chainMaps, denseMap, type LineMap, rowsMap, selectionMap, sumMaps } from '../kernels/line-map.js';
 import { sparseRows, transposeRows } from '../kernels/sparse-rows.js';
 import { eigenDense, identityDense, invertDense, multiplyDense, transposeDense } from '../linalg/dense.js';
-import { lineFunction } from './mirror-basis.js';
+import { columnsOf } from '../operators/map-algebra.js';
 import type { AxisModes } from './modal.js';
 
 /** Eigenvectors worse than this would leave fewer than half of the digits. */
@@ -17,15 +17,7 @@ const CANCELLED = 64 * Number.EPSILON;
 export function denseOf(map: LineMap): Float64Array {
   const { inputs, outputs } = map;
   checkLimit('the number of points of a diagonalized axis', Math.max(inputs, outputs), MAX_DENSE_SIZE);
-  const apply = lineFunction(map);
-  const columns = new Float64Array(inputs * outputs);
-  const unit = new Float64Array(inputs);
-  for (let j = 0; j < inputs; j++) {
-    unit[j] = 1;
-    columns.set(apply(unit), j * outputs);
-    unit[j] = 0;
-  }
-  return transposeDense(columns, inputs, outputs);
+  return transposeDense(columnsOf(map), inputs, outputs);
 }
 
 /**

@@ -11,7 +11,6 @@ export {
   transformPoisson,
 } from './poisson.js';
 export { type Projection, type ProjectionOptions, projection } from './projection.js';
-export type { VelocityLayout } from './projection-axis.js';
 export type {
   PoissonBoundary,
   PoissonOptions,

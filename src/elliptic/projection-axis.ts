@@ -9,6 +9,7 @@ import type { StaggeredMaps } from '../operators/fused-staggering.js';
 import { ghostCoordinate } from '../operators/ghosts.js';
 import { partsOf } from '../operators/line-operator.js';
 import { schemeSymbol } from '../operators/symbol.js';
+import type { VectorLayout } from '../operators/vector/layouts.js';
 import { denseOf, diagonalize, symmetricModes } from './eigen-modes.js';
 import {
   bothEven,
@@ -22,14 +23,6 @@ import {
 } from './mirror-basis.js';
 import type { AxisModes } from './modal.js';
 import { checkCells } from './problem.js';
-
-/**
- * Where the velocity and the pressure sit.
- * - `'collocated'`: all at the nodes.
- * - `'half-staggered'`: the velocity at the nodes, the pressure at the centers.
- * - `'mac'`: each component at the nodes of its own axis and the centers of the others, the pressure at the centers.
- */
-export type VelocityLayout = 'collocated' | 'half-staggered' | 'mac';
 
 interface AxisOperators {
   /** Of the divergence. The interpolation is the identity unless the layout is half-staggered. */
@@ -46,7 +39,7 @@ export interface ProjectionAxis extends AxisOperators {
   readonly areas: Float64Array;
 }
 
-export const scalarLocation = (layout: VelocityLayout): Location =>
+export const scalarLocation = (layout: VectorLayout): Location =>
   layout === 'collocated' ? 'nodes' : 'centers';
 
 /** The axis in its cell coordinate. */
@@ -55,7 +48,7 @@ const times = (factors: Float64Array): LineMap => rowsMap(diagonalRows(factors))
 const over = (factors: Float64Array): LineMap => times(factors.map((factor) => 1 / factor));
 
 /** The scalar and the tangential components are even at a bounded end, and the normal component is odd. */
-function chainRuleOperators(line: Axis, layout: VelocityLayout, accuracy: number): AxisOperators {
+function chainRuleOperators(line: Axis, layout: VectorLayout, accuracy: number): AxisOperators {
   const at = scalarLocation(layout);
   const even = bothEven(line);
   const maps = (from: Location, to: Location, ends: typeof even): StaggeredMaps => {
@@ -104,7 +97,7 @@ function widthsOf(line: Axis, from: Location, to: Location, accuracy: number): F
  * On any nodes: the schemes in the cell coordinate, with widths placed so that the gradient is minus the adjoint of
  * the divergence. Their product is then symmetric, and no mapping can give it complex eigenvalues.
  */
-function adjointOperators(line: Axis, layout: VelocityLayout, accuracy: number): AxisOperators {
+function adjointOperators(line: Axis, layout: VectorLayout, accuracy: number): AxisOperators {
   const at = scalarLocation(layout);
   const { toScalar, toVector } = chainRuleOperators(unitAxis(line), layout, accuracy);
   const cells = widthsOf(line, 'nodes', at, accuracy);
@@ -133,7 +126,7 @@ const productOf = ({ toScalar, toVector }: AxisOperators, part: keyof StaggeredM
  */
 function transformModes(
   line: Axis,
-  layout: VelocityLayout,
+  layout: VectorLayout,
   accuracy: number,
   operators: AxisOperators,
 ): AxisModes {
@@ -158,7 +151,7 @@ function adjointModes(operators: AxisOperators): AxisModes {
 }
 
 /** Transforms along uniform axes, a banded pencil along the longest three-mode axis, and eigenvectors elsewhere. */
-export function projectionAxes({ axes }: Grid, layout: VelocityLayout, accuracy: number): ProjectionAxis[] {
+export function projectionAxes({ axes }: Grid, layout: VectorLayout, accuracy: number): ProjectionAxis[] {
   const unbounded = axes.some((line) => line.mapping?.unbounded);
   if (unbounded && layout === 'collocated') {
     const message = "layout must be 'half-staggered' or 'mac' with an unbounded axis; got 'collocated'";

@@ -18,9 +18,10 @@ import { checkLocated, type Field, locate } from '../grid/field.js';
 import { checkGrid, type Grid, locationsOf } from '../grid/grid.js';
 import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kernels/execution.js';
 import type { Sweep } from '../kernels/sweep.js';
+import type { VectorLayout } from '../operators/vector/layouts.js';
 import { halfStaggeredProjector } from './half-staggered-projector.js';
 import { checkFiniteField } from './problem.js';
-import { scalarLocation, type VelocityLayout } from './projection-axis.js';
+import { scalarLocation } from './projection-axis.js';
 import { alignedProjector } from './projector.js';
 import { balanceFlux, sideFlux, sidePoints } from './side-flux.js';
 import { truncationLevel } from './solvability.js';
@@ -28,7 +29,7 @@ import { storageFor } from './storage.js';
 
 export interface ProjectionOptions extends ExecutionOptions {
   /** Default `'half-staggered'`. */
-  readonly layout?: VelocityLayout;
+  readonly layout?: VectorLayout;
   /** Of the schemes: 2, 4 or 6. Default 6. */
   readonly accuracy?: number;
   /**
@@ -43,7 +44,7 @@ type Output = Float64Array | DoubleArray;
 /** Makes velocity fields solenoidal. A velocity is one array per axis. */
 export interface Projection {
   readonly domain: Grid;
-  readonly layout: VelocityLayout;
+  readonly layout: VectorLayout;
   readonly accuracy: number;
   /** Where each component sits. */
   readonly velocityAt: readonly (readonly Location[])[];
@@ -63,7 +64,7 @@ export interface Projection {
 const ROUND_OFF = 1e-13;
 
 /** Bit sets of the axes along which a scalar may alternate without having a gradient. */
-function blindPatterns({ axes }: Grid, layout: VelocityLayout): number[] {
+function blindPatterns({ axes }: Grid, layout: VectorLayout): number[] {
   return axes.reduce(
     (patterns, { periodic, cells }, dim) =>
       layout === 'collocated' && !(periodic && cells % 2 === 1)

@@ -9,12 +9,20 @@ const dist = join(inject('project'), 'node_modules/padeflow/dist');
 const printer = ts.createPrinter({ removeComments: true });
 
 test('the declarations match the committed report', async () => {
-  const names = readdirSync(dist).filter((name) => name.endsWith('.d.ts')).sort();
-  const files = names.map((name) => ts.createSourceFile(name, ts.sys.readFile(join(dist, name)), ts.ScriptTarget.Latest));
+  const names = readdirSync(dist)
+    .filter((name) => name.endsWith('.d.ts'))
+    .sort();
+  const files = names.map((name) =>
+    ts.createSourceFile(name, ts.sys.readFile(join(dist, name)), ts.ScriptTarget.Latest),
+  );
   // Shared chunks have a hash in their name, and the root repeats the subpaths.
-  const subpaths = files.filter(({ fileName }) => /^[a-z]+\.d\.ts$/.test(fileName) && fileName !== 'index.d.ts');
+  const subpaths = files.filter(
+    ({ fileName }) => /^[a-z]+\.d\.ts$/.test(fileName) && fileName !== 'index.d.ts',
+  );
   const exported = subpaths.map(({ fileName, statements }) => {
-    const list = statements.filter(ts.isExportDeclaration).flatMap(({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? []);
+    const list = statements
+      .filter(ts.isExportDeclaration)
+      .flatMap(({ exportClause }) => exportClause?.elements.map(({ name }) => name.text) ?? []);
     return [`padeflow/${fileName.replace('.d.ts', '')}`, ...list.sort()].join('\n  ');
   });
   const declarations = files.flatMap((file) =>
@@ -22,5 +30,7 @@ test('the declarations match the committed report', async () => {
       .filter((statement) => !ts.isExportDeclaration(statement) && !ts.isImportDeclaration(statement))
       .map((statement) => printer.printNode(ts.EmitHint.Unspecified, statement, file)),
   );
-  await expect(`${[...exported, ...declarations.sort()].join('\n\n')}\n`).toMatchFileSnapshot('api-report.txt');
+  await expect(`${[...exported, ...declarations.sort()].join('\n\n')}\n`).toMatchFileSnapshot(
+    'api-report.txt',
+  );
 });

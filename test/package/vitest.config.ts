@@ -6,6 +6,6 @@ export default defineConfig({
     include: ['test/package/*.test.ts'],
     globalSetup: ['test/package/install.ts'],
     testTimeout: 240_000,
-    fileParallelism: false,
+    maxWorkers: 2,
   },
 });

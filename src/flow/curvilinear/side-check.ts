@@ -1,7 +1,8 @@
 // Checks that prescribed velocities can be met on a curvilinear grid, whatever the method.
-import { PadeflowError } from '../../core/errors.js';
+
 import { faceArea, faceCenter } from '../../grid/curvilinear/cells.js';
 import { gridPartsOf } from '../../grid/curvilinear/domain.js';
+import { leakingWall, unbalancedFlux } from '../side-errors.js';
 import type { CurvilinearProblem } from './problem.js';
 import { isOpen } from './sides.js';
 
@@ -56,17 +57,11 @@ export function curvilinearSideCheck({ domain, sides }: CurvilinearProblem): (t:
         uncertainty += Math.abs(mean - flux);
       }
       // A velocity along a curved wall crosses each flat face by no more than it turns over one.
-      if (kind === 'wall' && leak > turning + ROUND_OFF * speed) {
-        const message = `the wall '${name}' must slide in its own plane; at t = ${t} it has a normal velocity of ${leak}, which needs inflow()`;
-        throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: leak });
-      }
+      if (kind === 'wall' && leak > turning + ROUND_OFF * speed) throw leakingWall(name, t, leak);
     }
     if (Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
       const names = moving.filter(({ kind }) => kind === 'inflow').map(({ name }) => name);
-      const message =
-        `the flux through ${names.join(', ')} must sum to 0; at t = ${t} the net ${net < 0 ? 'inflow' : 'outflow'} is ` +
-        `${Number(Math.abs(net).toPrecision(6))}. Balance it, or open a side with convectiveOutflow() or fixedPressure()`;
-      throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: net });
+      throw unbalancedFlux(names, t, net, 'convectiveOutflow() or fixedPressure()');
     }
     settled = moving.every(({ velocity }) => velocity.constant);
   };

@@ -1,6 +1,5 @@
 // Checks that prescribed velocities can be met, whatever the method.
 import { forEachIndex } from '../../core/arrays.js';
-import { PadeflowError } from '../../core/errors.js';
 import type { Axis } from '../../grid/axis.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import type { Grid } from '../../grid/grid.js';
@@ -10,6 +9,7 @@ import type { CurvilinearProblem } from '../curvilinear/problem.js';
 import { curvilinearSideCheck } from '../curvilinear/side-check.js';
 import type { Sampler, Vector } from '../data.js';
 import { isTensor } from '../domain.js';
+import { leakingWall, unbalancedFlux } from '../side-errors.js';
 import { type TensorSide, tensorSides } from './sides.js';
 
 /** Gauss points of a cell of width 1, with the three-point weights and those of the midpoint rule. */
@@ -71,16 +71,10 @@ function check(rules: readonly SideRule[], closed: boolean, t: number): void {
     net += fine;
     uncertainty += Math.abs(fine - coarse);
   }
-  if (leak > ROUND_OFF * speed) {
-    const message = `the wall '${leaking}' must slide in its own plane; at t = ${t} it has a normal velocity of ${leak}, which needs inflow()`;
-    throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: leak });
-  }
+  if (leak > ROUND_OFF * speed) throw leakingWall(leaking, t, leak);
   if (closed && Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
     const names = rules.filter(({ side }) => side.condition.kind === 'inflow').map(({ side }) => side.name);
-    const message =
-      `the flux through ${[...new Set(names)].join(', ')} must sum to 0; at t = ${t} the net ${net < 0 ? 'inflow' : 'outflow'} is ` +
-      `${Number(Math.abs(net).toPrecision(6))}. Balance it, or open a side with convectiveOutflow() or fixedPressure()`;
-    throw new PadeflowError('INCOMPATIBLE_DATA', message, { defect: net });
+    throw unbalancedFlux([...new Set(names)], t, net, 'convectiveOutflow() or fixedPressure()');
   }
 }
 

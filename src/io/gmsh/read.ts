@@ -2,6 +2,7 @@ import { checkChoice, checkOptions, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
 import { buildMesh } from '../../grid/mesh/build.js';
 import { type Mesh, nodesPerFace } from '../../grid/mesh/mesh.js';
+import { toBytes } from '../bytes.js';
 import type { ElementList, NodeTable } from './contents.js';
 import { Scanner } from './scanner.js';
 import { type GmshContents, readSections } from './sections.js';
@@ -17,9 +18,7 @@ const FLATNESS = 1e-9;
 /** The file in UTF-8 or binary, without a byte-order mark. */
 function bytesOf(data: unknown): Uint8Array {
   if (typeof data === 'string') return bytesOf(new TextEncoder().encode(data));
-  if (data instanceof ArrayBuffer) return bytesOf(new Uint8Array(data));
-  if (!ArrayBuffer.isView(data)) throw invalid('data', 'a Uint8Array, an ArrayBuffer or a string', data);
-  const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  const bytes = toBytes(data, 'a Uint8Array, an ArrayBuffer or a string');
   const [a, b, c] = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) return bytesOf(bytes.subarray(3));
   const wide = a === 0xff && b === 0xfe ? 'utf-16le' : a === 0xfe && b === 0xff ? 'utf-16be' : undefined;

@@ -11,8 +11,7 @@ import {
   sampleCurvilinear,
 } from 'padeflow';
 import { warpedGrid } from '../../support/warped.js';
-import { nsPerNode, race, report, timed } from '../measure.js';
-import { usedBytes } from '../used-bytes.js';
+import { nsPerNode, race, report, timed, usedBytes } from '../measure.js';
 
 const SIZES = [64, 256];
 const wave = (x, y) => Math.sin(7 * x * y);
