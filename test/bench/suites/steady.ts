@@ -1,8 +1,10 @@
 import {
   axis,
   grid,
+  halfStaggered,
   inflow,
   navierStokes,
+  staggeredCompact,
   steadyFlow,
   tanhMapping,
   upwindMultigrid,
@@ -28,21 +30,32 @@ async function measured(solve) {
   return { seconds, error, detail: `${seconds.toPrecision(3)} s, error ${error.toPrecision(2)}` };
 }
 
-async function march(cells) {
-  const flow = navierStokes(stretchedCavity(cells));
-  while (flow.time < 60 && errorOf(flow) > TOLERANCE) await flow.run({ until: flow.time + 1 });
+/** Gives up after `budget` seconds, which makes the ratio of the times an upper bound. */
+async function march(problem, method, budget) {
+  const start = cpuSeconds();
+  const flow = navierStokes(problem, method);
+  while (cpuSeconds() - start < budget && errorOf(flow) > TOLERANCE) await flow.run({ until: flow.time + 1 });
   return flow;
 }
 
 // The first solve compiles the code.
-await steadyFlow(stretchedCavity(24));
+await steadyFlow(stretchedCavity(16));
 const steady = await measured(() => steadyFlow(stretchedCavity(36)));
-report('Re = 1000 cavity on 36², from Botella and Peyret', steady.error, { atMost: TOLERANCE, unit: '' });
-const marching = await measured(() => march(64));
-report('its time, over that of marching with navierStokes on 64²', steady.seconds / marching.seconds, {
-  atMost: 0.2,
-  detail: `${steady.detail}; ${marching.detail}`,
+report('Re = 1000 cavity on 36², from Botella and Peyret', steady.error, {
+  atMost: TOLERANCE,
+  unit: '',
+  detail: steady.detail,
 });
+for (const [method, problem] of [
+  [halfStaggered(), stretchedCavity(64)],
+  [staggeredCompact(), cavity(1000, 64)],
+]) {
+  const { seconds, error, detail } = await measured(() => march(problem, method, 6 * steady.seconds));
+  report(`its time, over that of marching with ${method.name} on 64²`, steady.seconds / seconds, {
+    atMost: 0.2,
+    detail: `${detail}${error > TOLERANCE ? ', stopped before it got there' : ''}`,
+  });
+}
 const splitting = await measured(() => steadyFlow(cavity(1000, 64), vectorSplitting(), { tolerance: 1e-4 }));
 report('its time, over that of vectorSplitting on 64²', steady.seconds / splitting.seconds, {
   detail: splitting.detail,

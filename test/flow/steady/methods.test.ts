@@ -20,6 +20,7 @@ import {
   upwindMultigrid,
   velocityProbe,
 } from 'padeflow';
+import { burggrafFlow } from 'padeflow/verify';
 import { describe, expect, test } from 'vitest';
 import { faceRule } from '../../../src/flow/steady/volumes/face-rules.js';
 import { responseOf } from '../../../src/operators/map-algebra.js';
@@ -175,6 +176,16 @@ describe('compact volumes', () => {
     expect(flow.report.factorizations).toBe(0);
     expect(maxDifference(flow.velocity[0], (await steadyFlow(problem)).velocity[0])).toBeLessThan(1e-6);
   });
+});
+
+test('continuation finds the solution where Newton and Picard steps do not', async () => {
+  const { problem, velocity } = burggrafFlow({ cells: 14, viscosity: 0.01 });
+  const factors = new Set();
+  const onProgress = ({ state }) => factors.add(state.report.continuation);
+  const flow = await steadyFlow({ ...problem, initial: undefined }, pressureGradientNewton(), { onProgress });
+  expect(factors).toContain(0.25);
+  // The grid is coarse for this scheme.
+  expect(Math.abs(velocityProbe(flow)(0.5, 0.5)[0] - velocity(0.5, 0.5)[0])).toBeLessThan(0.1);
 });
 
 test('a multigrid cycle gains as much on any grid', async () => {

@@ -42,6 +42,7 @@ export function continuationSolver(system: GradientSystem, plan: ContinuationPla
       jacobian: (point) =>
         inPlaceSolver(size, (step) => {
           rhs.set(step);
+          system.share = share;
           system.solveLinearized(point, steps++ >= picardSteps, rhs, step, LINEAR_TOLERANCE);
         }),
     });

@@ -22,7 +22,7 @@ export interface UpwindMultigridOptions {
 /**
  * Steady plane flow on a uniform grid, of order 2, with a pressure Poisson equation in place of continuity and
  * narrow upwind fluxes. An iteration is one nonlinear (FAS) multigrid cycle, linear in time and memory. It is fast
- * for viscous flow and for flow with one main direction, and does not suit fast recirculating flow.
+ * for viscous flow and for flow with one main direction, and suits neither fast eddies nor boundary data with a jump.
  *
  * @example
  * await steadyFlow(problem, upwindMultigrid({ flux: 'TC', ordering: 'downstream' }));
@@ -55,7 +55,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
     order: plan.flux.startsWith('T') ? 2 : 1,
     capabilities: UPWIND_CAPABILITIES,
     maxIterations: 300,
-    advice: "Try more smoothing, ordering 'downstream' or flux 'upwind', or use compactVolumesNewton().",
+    advice: "Try cycle 'W' or ordering 'downstream'. For fast eddies, use compactVolumesNewton().",
     create: (problem, execution) => upwindSolver(problem, plan, execution),
   };
 }

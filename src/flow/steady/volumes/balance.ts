@@ -9,10 +9,10 @@ import type { Sweep } from '../../../kernels/sweep.js';
 import { newVectors } from '../../../linalg/vector.js';
 import { lagrangeWeights } from '../../../operators/lagrange.js';
 import type { CheckedProblem } from '../../check-problem.js';
-import { sideVelocityWriter } from '../node-fields.js';
 import { averageOverCells, GAUSS_WEIGHTS, gaussPoint } from './averages.js';
-import { deconvolution, facePosition } from './face-rules.js';
+import { facePosition } from './face-rules.js';
 import { removeNullModes, type VolumeAxis, type VolumeLayout } from './layout.js';
+import { PointValues } from './point-values.js';
 
 /** The weights of a polynomial through `count` cells from `first` on, or from the nearest place where they fit. */
 function cellPolynomial(
@@ -75,11 +75,8 @@ export class FluxBalance {
   private readonly sweeps: Sweep[] = [];
   /** Those of `sweeps` that give the face values. */
   private readonly valueSweeps: Sweep[] = [];
-  private readonly nodeSweeps: Sweep[];
-  private readonly writeSides: (vector: Float64Array, t: number) => void;
   private time: number = NaN;
-  /** The fields u, v and p at the nodes, as of the last `deconvolve`. */
-  readonly points: Float64Array;
+  readonly pointValues: PointValues;
 
   constructor(
     private readonly problem: CheckedProblem<Grid>,
@@ -113,18 +110,7 @@ export class FluxBalance {
     }
     this.sweeps.push(...this.valueSweeps);
 
-    const shape = axes.map(({ line }) => line.nodes.length);
-    const program = programOf(rowsMap(deconvolution(axes[0].line)));
-    this.points = new Float64Array(3 * shape[0] * shape[1]);
-    this.nodeSweeps = this.faces[1].values.map((data, c) => ({
-      program,
-      dim: 0,
-      fields: [
-        { data, shape: [nx, shape[1]], stride: [ny + 2, 1], offset: ny + 3 },
-        { data: this.points, shape, stride: [shape[1], 1], offset: c * shape[0] * shape[1] },
-      ],
-    }));
-    this.writeSides = sideVelocityWriter(problem);
+    this.pointValues = new PointValues(problem, this.faces, execution);
   }
 
   private sweep(map: LineMap, dim: number, input: Float64Array, output: Float64Array): Sweep {
@@ -245,10 +231,9 @@ export class FluxBalance {
     this.addDivergence(out);
   }
 
-  /** Updates `points`. */
+  /** Updates `pointValues`. */
   deconvolve(x: Float64Array): void {
     this.load(x, this.valueSweeps);
-    runSweeps(this.nodeSweeps, this.execution);
-    this.writeSides(this.points, this.time);
+    this.pointValues.update(this.time);
   }
 }

@@ -36,7 +36,7 @@ export function volumeState(
   const averages = new Float64Array(3 * layout.cells);
   averageInitial(problem, layout, averages);
   balance.setTime(startTime);
-  const [u, v, p] = nodeFields(balance.points, domain, 3);
+  const [u, v, p] = nodeFields(balance.pointValues.fields, domain, 3);
   const velocity = [u, v];
   const fields: VolumeFields = {
     averages,

@@ -1,0 +1,58 @@
+import { withEntry } from '../../../core/arrays.js';
+import type { Grid } from '../../../grid/grid.js';
+import { programOf } from '../../../kernels/builder.js';
+import { type Execution, runSweeps } from '../../../kernels/execution.js';
+import { rowsMap } from '../../../kernels/line-map.js';
+import type { Sweep } from '../../../kernels/sweep.js';
+import type { CheckedProblem } from '../../check-problem.js';
+import { sideLayer, tensorSides } from '../../tensor/sides.js';
+import { NODES, sideVelocityWriter } from '../node-fields.js';
+import { deconvolution } from './face-rules.js';
+
+/** Pereira et al. (2001), section 2.5. Each component is deconvolved along its own axis, and the pressure along both. */
+export class PointValues {
+  /** u, v and p at the nodes, and then work space for one more field. */
+  readonly fields: Float64Array;
+  private readonly sweeps: Sweep[];
+  /** The normal velocities on free-slip sides. */
+  private readonly zeros: number[];
+  private readonly writeSides: (vector: Float64Array, t: number) => void;
+
+  /** @param faces Per axis, the averages of u, v and p over the faces normal to it, padded as in `FluxBalance`. */
+  constructor(
+    problem: CheckedProblem<Grid>,
+    faces: readonly { readonly values: readonly Float64Array[] }[],
+    private readonly execution: Execution,
+  ) {
+    const { domain } = problem;
+    const shape = domain.shape(NODES);
+    const size = shape[0] * shape[1];
+    const row = domain.axes[1].cells + 2;
+    this.fields = new Float64Array(4 * size);
+    this.sweeps = domain.axes.flatMap((line, dim) => {
+      const program = programOf(rowsMap(deconvolution(line)));
+      const from = { shape: withEntry(shape, dim, line.cells), stride: [row, 1], offset: row + 1 };
+      return [dim, 2].map((c) => ({
+        program,
+        dim,
+        fields: [
+          { ...from, data: faces[1 - dim].values[c] },
+          { data: this.fields, shape, stride: [shape[1], 1], offset: (c === 2 ? 2 + dim : c) * size },
+        ],
+      }));
+    });
+    this.zeros = tensorSides(problem)
+      .filter(({ condition }) => condition.kind === 'freeSlip')
+      .flatMap((side) => Array.from(sideLayer(domain, NODES, side).indices, (n) => side.dim * size + n));
+    this.writeSides = sideVelocityWriter(problem);
+  }
+
+  update(t: number): void {
+    const { fields } = this;
+    const size = fields.length / 4;
+    runSweeps(this.sweeps, this.execution);
+    for (let n = 2 * size; n < 3 * size; n++) fields[n] = (fields[n] + fields[n + size]) / 2;
+    for (const n of this.zeros) fields[n] = 0;
+    this.writeSides(fields, t);
+  }
+}
