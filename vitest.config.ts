@@ -13,6 +13,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/package/**'],
+    globalSetup: ['test/support/kernels.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
     // The library has no global state to isolate, and files then share the compiled kernels.

@@ -8,8 +8,10 @@ import {
   forceOn,
   freeSlip,
   grid,
+  halfStaggered,
   inflow,
   kineticEnergy,
+  leapfrog,
   maxDivergence,
   movingWall,
   navierStokes,
@@ -191,4 +193,17 @@ test('a sliver of a step does not disturb the walls', () => {
     return flow.velocity[0];
   });
   expect(maxDifference(plain, interrupted)).toBeLessThan(1e-4);
+});
+
+test('a stepper with no stable step for diffusion still starts between walls', () => {
+  const problem = {
+    domain: grid(ring(8), axis({ cells: 8 })),
+    viscosity: 1e-4,
+    initial: (_, y) => [y * (1 - y), 0],
+    boundary: { y: noSlip() },
+  };
+  const flow = navierStokes(problem, halfStaggered({ stepper: leapfrog() }));
+  flow.step(0.01);
+  expect(flow.velocity[0].get(0, 4)).toBeCloseTo(0.25 - 2e-6, 9);
+  expect(maxNorm(flow.pressure)).toBeLessThan(1e-10);
 });

@@ -1,5 +1,5 @@
 import { PadeflowError, vorticity } from 'padeflow';
-import { crc32 } from '../../src/io/checkpoint/crc32.js';
+import { crc32 } from '../../src/io/crc32.js';
 
 /** What a user sees of a flow, with the arrays as text that tells every bit apart. */
 export function observe(flow) {

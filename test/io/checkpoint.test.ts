@@ -4,7 +4,7 @@ import * as padeflow from 'padeflow';
 import { restoreCheckpoint, writeCheckpoint } from 'padeflow/io';
 import { describe, expect, test } from 'vitest';
 import { runSteady } from '../../src/flow/steady-run.js';
-import { crc32 } from '../../src/io/checkpoint/crc32.js';
+import { crc32 } from '../../src/io/crc32.js';
 import { maxDifference, randomArray, thrown } from '../support/numbers.js';
 import { cases, SAVED } from './checkpoint-cases.js';
 import { edited, runSome, seal, unpack, wreck } from './checkpoint-support.js';

@@ -109,7 +109,7 @@ export function macSolver(
   function findPressure(t: number, pressure: Float64Array): void {
     const rates = new Float64Array(size);
     rhs(t, y, rates);
-    const step = Math.min(stepLimit(t), 1 / convectionRate());
+    const step = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
     imposeRates(
       sides,
       t,

@@ -100,7 +100,7 @@ export function nodalSolver(
   function constrainedRates(t: number): Float64Array {
     const rates = new Float64Array(size);
     rhs(t, y, rates);
-    const step = Math.min(stepLimit(t), 1 / convectionRate());
+    const step = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
     const spare = constraints.sides.sides.length > 0 ? fieldsOf(new Float64Array(size)) : [];
     constraints.constrainRates(t, DIFFERENCE_STEP * (step < Infinity ? step : 1), fieldsOf(rates), spare);
     return rates;

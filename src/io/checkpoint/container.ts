@@ -3,7 +3,7 @@ import { describe } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
 import { checkLimit, MAX_MEMORY_BYTES } from '../../core/limits.js';
 import { isLittleEndian, swapBytes } from '../bytes.js';
-import { crc32 } from './crc32.js';
+import { crc32 } from '../crc32.js';
 
 const MAGIC = [0x89, 0x50, 0x46, 0x43, 0x0d, 0x0a, 0x1a, 0x0a] as const;
 const VERSION = 1;

@@ -9,9 +9,9 @@ import { forEachPoint } from '../../grid/field.js';
 import { AXIS_NAMES } from '../../grid/grid.js';
 import { nodesOfFaces } from '../../grid/mesh/mesh.js';
 import { boundaryNodes } from '../../operators/curvilinear/boundary-nodes.js';
+import { crc32 } from '../crc32.js';
 import type { BuiltInDomain } from '../domains.js';
 import { type Container, corrupt, isRecord, lengthOf, type Pieces, valuesOf } from './container.js';
-import { crc32 } from './crc32.js';
 
 type Fact = string | number | boolean;
 

@@ -1,5 +1,6 @@
 // The picture inside an SVG. The platforms' compressors are asynchronous or Node's alone, so this has the small
 // part of deflate (RFC 1951) that a smooth picture needs: runs, and one Huffman code.
+import { crc32 } from '../crc32.js';
 import { SHADES } from './colors.js';
 
 const END_OF_BLOCK = 256;
@@ -78,12 +79,7 @@ function zlibStream(bytes: Uint8Array): number[] {
 
 function chunk(type: string, data: readonly number[]): number[] {
   const body = [...new TextEncoder().encode(type)].concat(data);
-  let crc = -1;
-  for (const byte of body) {
-    crc ^= byte;
-    for (let k = 0; k < 8; k++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return bigEndian(data.length).concat(body, bigEndian(~crc));
+  return bigEndian(data.length).concat(body, bigEndian(crc32(Uint8Array.from(body))));
 }
 
 /** Each row as filter 4 of the PNG standard, Paeth's, which leaves a smooth picture mostly zeros. */
