@@ -34,7 +34,11 @@ export function flowScales(problem: CheckedProblem<Grid>, velocity: Float64Array
       forcing = Math.max(forcing, Math.hypot(...force.at(x, y, 0, startTime)));
     });
   }
-  forcing = Math.max(forcing, (greatest - least) / length);
+  return scalesFrom(length, given, Math.max(forcing, (greatest - least) / length), viscosity);
+}
+
+/** From the largest speed that is given, and the largest acceleration by a force or a pressure drop. */
+export function scalesFrom(length: number, given: number, forcing: number, viscosity: number): FlowScales {
   const driven = forcing > 0 ? Math.min(Math.sqrt(forcing * length), (forcing * length ** 2) / viscosity) : 0;
   const speed = Math.max(given, driven) || viscosity / length || 1;
   return { length, speed, acceleration: forcing + ((speed + viscosity / length) * speed) / length };
