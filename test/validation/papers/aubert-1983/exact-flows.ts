@@ -1,0 +1,99 @@
+import {
+  axis, curvilinearGrid, fixedPressure, freeSlip, grid, hermitianCompressibility, inflow, noSlip, polarGrid, reattachmentPoints, steadyFlow,
+} from 'padeflow';
+import { warpedGrid } from '../../../support/warped.js';
+import { atLeast, atMost } from '../../check.js';
+import { couette, nodalErrors, onEverySide, orderChecks, warpedErrors } from '../../false-transient.js';
+
+/** The viscosity that stands for a Reynolds number of 0. Pressures are divided by it. */
+const CREEPING = 1e8;
+const square = (cells) => grid(axis({ cells }), axis({ cells }));
+
+async function errorsOf(domain, viscosity, { velocity, pressure }, tolerance = 1e-9) {
+  const problem = { domain, viscosity, boundary: onEverySide(domain, inflow(velocity)) };
+  const flow = await steadyFlow(problem, hermitianCompressibility(), { tolerance });
+  const errors = nodalErrors(flow, velocity, pressure);
+  const { length } = errors.pressure.values;
+  const count = flow.pressure.shape[1];
+  const sides = errors.pressure.values.filter((_, n) => ![0, count - 1, length - count, length - 1].includes(n));
+  const unit = Math.max(viscosity, 1);
+  return {
+    velocity: errors.velocity.largest,
+    pressure: errors.pressure.largest / unit,
+    'pressure without the corners': Math.max(...sides.map(Math.abs)) / unit,
+  };
+}
+
+async function poiseuille() {
+  const exact = { velocity: (_x, y) => [y * (1 - y), 0], pressure: (x) => -2 * x };
+  const even = await errorsOf(square(10), 1, exact, 1e-12);
+  const [coarse, fine] = [await errorsOf(warpedGrid(10), 1, exact), await errorsOf(warpedGrid(20), 1, exact)];
+  return [
+    atMost('Poiseuille, uniform grid: largest error', 'exact', 1e-10, Math.max(even.velocity, even.pressure)),
+    atLeast('Poiseuille, warped grid: order', 'exact', 3.5, Math.log2(coarse.velocity / fine.velocity)),
+  ];
+}
+
+async function couetteFlows() {
+  const quarter = (cells) => polarGrid({ cells: [cells, cells], radii: [0.5, 1], angles: [0, Math.PI / 2] });
+  const [outside, between] = [couette(0, 2, -1), couette(4 / 3, -1 / 3)];
+  const cases = [
+    ['square, Re = 0, 10 cells', 'Table II', square(10), CREEPING, outside, 9e-7, 4e-5],
+    ['square, Re = 100, 14 cells', 'Table II', square(14), 0.02, outside, 7e-7, 6e-6],
+    ['quarter annulus, 6 cells', 'Table III', quarter(6), CREEPING, between, 9e-6, 3.5e-4],
+    ['quarter annulus, 10 cells', 'Table III', quarter(10), CREEPING, between, 1e-6, 5e-5],
+    ['quarter annulus, 12 cells', 'Table III', quarter(12), CREEPING, between, 5e-7, 2.4e-5],
+  ] as const;
+  const checks = [];
+  for (const [name, table, domain, viscosity, exact, velocity, pressure] of cases) {
+    const errors = await errorsOf(domain, viscosity, exact);
+    // At a curved corner the pressure rests on one-sided second derivatives of the data. See the method's page.
+    const key = table === 'Table II' ? 'pressure' : 'pressure without the corners';
+    for (const [field, printed] of Object.entries({ velocity, [key]: pressure }))
+      checks.push(atMost(`Couette, ${name}: error of the ${field}`, `3 times ${table}`, 3 * printed, errors[field]));
+  }
+  return checks;
+}
+
+/** The half channel of section 6, with a bump of height `depth` from x = `before`, where the cells are shortest. */
+function channel(cells, depth, before, after, viscosity, tolerance) {
+  const [first, last] = [-before - 0.5, after + 0.5].map((reach) => Math.asinh(reach / 0.3));
+  const height = (x) => (Math.abs(x) < 0.5 ? 1 - depth * Math.cos(Math.PI * x) ** 2 : 1);
+  const initial = (x, y) => parabola(x, y / height(x - before - 0.5)).map((u) => u / height(x - before - 0.5));
+  const position = (s, t) => {
+    const x = 0.3 * Math.sinh(first + s * (last - first));
+    return [before + 0.5 + x, t * height(x)];
+  };
+  const boundary = { i: [inflow(parabola), fixedPressure()], j: [freeSlip(), noSlip()] };
+  return steadyFlow({ domain: curvilinearGrid({ cells, position }), viscosity, boundary, initial }, hermitianCompressibility({ compressibility: 1.5 * viscosity }), {
+    tolerance,
+  });
+}
+
+const parabola = (_x, y) => [1.5 * (1 - y * y), 0];
+
+async function straight() {
+  const { velocity } = nodalErrors(await channel([16, 8], 0, 4.5, 4.5, CREEPING, 1e-6), parabola);
+  return [atMost('straight channel, 16 × 8: velocity error', 'section 6', 1e-5, velocity.largest)];
+}
+
+async function constricted(along, across) {
+  const flow = await channel([along, across], 0.5, 3.5, 7.5, 2 / 50, 1e-4);
+  const losses = Array.from({ length: along + 1 }, (_, i) => {
+    let simpson = 0;
+    for (let j = 0; j < across; j++) simpson += (j === 0 ? 1 : j % 2 ? 4 : 2) * flow.velocity[0].get(i, j);
+    return Math.abs((simpson * flow.domain.nodes[1].get(i, across)) / (3 * across) - 1);
+  });
+  const behind = reattachmentPoints(flow, 'j.end').reattachments.filter(([x]) => x > 4.5);
+  return [
+    atLeast(`constricted channel, Re = 50, ${along} × ${across}: eddies behind the bump`, 'section 6', 1, behind.length),
+    atMost('constricted channel: change of the flow rate', 'continuity', 0.01, Math.max(...losses)),
+  ];
+}
+
+async function warped() {
+  const [coarse, fine] = [await warpedErrors(hermitianCompressibility(), 12), await warpedErrors(hermitianCompressibility(), 24)];
+  return orderChecks('warped grid, 12² to 24²', coarse, fine, { velocity: 3.7, pressure: 3 });
+}
+
+export const studies = [...[poiseuille, couetteFlows, straight, () => constricted(32, 8), warped].map((run) => ({ run })), { long: true, run: () => constricted(64, 12) }];
