@@ -1,6 +1,21 @@
 import {
-  annulusGrid, approximateFactorization, axis, baldwinLomax, blendedPressure, curvilinearGrid, fixedPressure, freeSlip, grid,
-  hermitianCompressibility, inflow, maxDivergence, movingWall, noSlip, smagorinsky, steadyFlow, wallShear,
+  annulusGrid,
+  approximateFactorization,
+  axis,
+  baldwinLomax,
+  blendedPressure,
+  curvilinearGrid,
+  fixedPressure,
+  freeSlip,
+  grid,
+  hermitianCompressibility,
+  inflow,
+  maxDivergence,
+  movingWall,
+  noSlip,
+  smagorinsky,
+  steadyFlow,
+  wallShear,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
 import { warpedGrid, wavyPeriodicGrid } from '../support/warped.js';
@@ -13,7 +28,10 @@ import { blendDefect, nearWallDefect } from '../validation/papers/sotiropoulos-1
 
 const failure = (code, text) => ({ code, message: expect.stringContaining(text) });
 const parabola = (_x, y) => [1.5 * (1 - y * y), 0];
-const halfChannel = (along) => ({ domain: grid(axis({ cells: 6, ...along }), axis({ cells: 6 })), viscosity: 0.1 });
+const halfChannel = (along) => ({
+  domain: grid(axis({ cells: 6, ...along }), axis({ cells: 6 })),
+  viscosity: 0.1,
+});
 const y = [freeSlip(), noSlip()];
 
 function afterSteps(problem, method, count) {
@@ -22,14 +40,24 @@ function afterSteps(problem, method, count) {
   return solver;
 }
 
-describe.each([
-  [hermitianCompressibility, { dt: 50, compressibility: 50 }],
-  [approximateFactorization, { dt: 1e3, dissipation: 0 }],
-  [blendedPressure, { cfl: 50 }],
-].map(([method, reckless]) => [method.name, method, reckless]))('%s', (_name, method, reckless) => {
+describe.each(
+  [
+    [hermitianCompressibility, { dt: 50, compressibility: 50 }],
+    [approximateFactorization, { dt: 1e3, dissipation: 0 }],
+    [blendedPressure, { cfl: 50 }],
+  ].map(([method, reckless]) => [method.name, method, reckless]),
+)('%s', (_name, method, reckless) => {
   test.each([
-    ['an inflow', { ...halfChannel({ to: 2 }), boundary: { x: [inflow(parabola), fixedPressure()], y } }, 0.3],
-    ['a pressure drop', { ...halfChannel({ to: 2 }), boundary: { x: [fixedPressure(0.6), fixedPressure()], y } }, 0.3],
+    [
+      'an inflow',
+      { ...halfChannel({ to: 2 }), boundary: { x: [inflow(parabola), fixedPressure()], y } },
+      0.3,
+    ],
+    [
+      'a pressure drop',
+      { ...halfChannel({ to: 2 }), boundary: { x: [fixedPressure(0.6), fixedPressure()], y } },
+      0.3,
+    ],
     ['a force', { ...halfChannel({ periodic: true }), force: [0.3, 0], boundary: { y } }, 0],
   ])('Poiseuille flow from %s is exact', async (_, problem, drop) => {
     const flow = await steadyFlow(problem, method(), { tolerance: 1e-7 });
@@ -42,7 +70,12 @@ describe.each([
   test('a uniform flow stays uniform on a wavy grid', () => {
     const position = (s, t) => [s + 0.05 * Math.sin(5 * s * t), t + 0.05 * Math.cos(4 * s * t + s)];
     for (const domain of [curvilinearGrid({ cells: [8, 7], position }), wavyPeriodicGrid(8)]) {
-      const problem = { domain, viscosity: 0.1, initial: [1, 0.5], boundary: onEverySide(domain, inflow([1, 0.5])) };
+      const problem = {
+        domain,
+        viscosity: 0.1,
+        initial: [1, 0.5],
+        boundary: onEverySide(domain, inflow([1, 0.5])),
+      };
       const { velocity } = afterSteps(problem, method(), 3);
       expect(Math.max(...velocity[0].data.map((u) => Math.abs(u - 1)))).toBeLessThan(1e-12);
     }
@@ -50,14 +83,21 @@ describe.each([
 
   test('a left-handed grid gives the same flow', async () => {
     const nodes = warpedGrid(7).corners.map((coordinate) => coordinate.step(-1, 1));
-    const [right, left] = [await warpedErrors(method(), 7), await warpedErrors(method(), 7, curvilinearGrid({ nodes }))];
+    const [right, left] = [
+      await warpedErrors(method(), 7),
+      await warpedErrors(method(), 7, curvilinearGrid({ nodes })),
+    ];
     expect(left.velocity.rms / right.velocity.rms).toBeCloseTo(1, 2);
   });
 
   test('Couette flow closes across a seam', async () => {
     const { velocity } = couette(4 / 3, -1 / 3);
     const domain = annulusGrid({ cells: [6, 20], radii: [0.5, 1] });
-    const flow = await steadyFlow({ domain, viscosity: 0.1, boundary: { i: movingWall(velocity) } }, method(), { tolerance: 1e-5 });
+    const flow = await steadyFlow(
+      { domain, viscosity: 0.1, boundary: { i: movingWall(velocity) } },
+      method(),
+      { tolerance: 1e-5 },
+    );
     expect(nodalErrors(flow, velocity).velocity.largest).toBeLessThan(0.3 ** (method().order + 2));
   });
 
@@ -71,7 +111,10 @@ describe.each([
   });
 
   test('the iterates do not depend on units', () => {
-    const [small, large] = [[1, 1], [1e-4, 1e5]].map(([length, speed]) => {
+    const [small, large] = [
+      [1, 1],
+      [1e-4, 1e5],
+    ].map(([length, speed]) => {
       const domain = grid(axis({ cells: 6, to: length }), axis({ cells: 7, to: length }));
       const boundary = { x: noSlip(), y: [noSlip(), movingWall([speed, 0])] };
       const solver = afterSteps({ domain, viscosity: 0.05 * length * speed, boundary }, method(), 10);
@@ -81,13 +124,17 @@ describe.each([
   });
 
   test('divergence is reported', async () => {
-    await expect(steadyFlow(cavity(1e4, 8), method(reckless), { maxIterations: 300 })).rejects.toMatchObject(failure('NOT_CONVERGED', 'Try a'));
+    await expect(steadyFlow(cavity(1e4, 8), method(reckless), { maxIterations: 300 })).rejects.toMatchObject(
+      failure('NOT_CONVERGED', 'Try a'),
+    );
   });
 
   test('what it cannot do is refused', async () => {
     const domain = warpedGrid(8, 2, { blocked: { step: (a, b) => a < 0.4 && b < 0.4 } });
     const blocked = { domain, viscosity: 1, boundary: onEverySide(domain, noSlip()) };
-    await expect(steadyFlow(blocked, method())).rejects.toMatchObject(failure('UNSUPPORTED', 'collocatedSmac'));
+    await expect(steadyFlow(blocked, method())).rejects.toMatchObject(
+      failure('UNSUPPORTED', 'collocatedSmac'),
+    );
     await expect(steadyFlow(cavity(1, 3), method())).rejects.toMatchObject(failure('TOO_FEW_CELLS', '3 × 3'));
     expect(() => method({ step: 1 })).toThrow('step');
     for (const key of Object.keys(reckless)) expect(() => method({ [key]: -1 })).toThrow(key);
@@ -102,7 +149,11 @@ describe('hermitianCompressibility', () => {
   });
 
   test('an inflow is stable at a high cell Reynolds number', async () => {
-    const problem = { ...halfChannel({ to: 12 }), initial: parabola, boundary: { x: [inflow(parabola), fixedPressure()], y } };
+    const problem = {
+      ...halfChannel({ to: 12 }),
+      initial: parabola,
+      boundary: { x: [inflow(parabola), fixedPressure()], y },
+    };
     const solver = afterSteps(problem, hermitianCompressibility(), 100);
     expect(solver.velocity[0].get(1, 0)).toBeCloseTo(1.5, 0);
   });
@@ -110,7 +161,9 @@ describe('hermitianCompressibility', () => {
   test('a side in two parts is refused', async () => {
     const domain = warpedGrid(8, 2, { patches: { slot: { side: 'j.start', where: (x) => x < 0.5 } } });
     const problem = { domain, viscosity: 1, boundary: onEverySide(domain, noSlip()) };
-    await expect(steadyFlow(problem, hermitianCompressibility())).rejects.toMatchObject(failure('UNSUPPORTED', 'part of one'));
+    await expect(steadyFlow(problem, hermitianCompressibility())).rejects.toMatchObject(
+      failure('UNSUPPORTED', 'part of one'),
+    );
   });
 });
 
@@ -123,7 +176,9 @@ describe('approximateFactorization', () => {
   });
 
   test('more sweeps and over-relaxation take fewer steps', async () => {
-    const steps = async (options) => (await steadyFlow(cavity(10, 12), approximateFactorization(options), { tolerance: 1e-4 })).residuals.length;
+    const steps = async (options) =>
+      (await steadyFlow(cavity(10, 12), approximateFactorization(options), { tolerance: 1e-4 })).residuals
+        .length;
     const plain = await steps({ pressureSweeps: 2 });
     expect(await steps({ pressureSweeps: 10 })).toBeLessThan(plain);
     expect(await steps({ pressureSweeps: 2, relaxation: 1.5 })).toBeLessThan(plain);
@@ -134,7 +189,8 @@ describe('blendedPressure', () => {
   test('eqs. 15 and 18.2 hold', () => expect(blendDefect() + nearWallDefect()).toBeLessThan(1e-12));
 
   test('the blend removes the checkerboard', async () => {
-    const rough = async (blend) => roughness(await steadyFlow(cavity(100, 16), blendedPressure({ blend }), { tolerance: 1e-4 }));
+    const rough = async (blend) =>
+      roughness(await steadyFlow(cavity(100, 16), blendedPressure({ blend }), { tolerance: 1e-4 }));
     expect(await rough(0)).toBeGreaterThan(10 * (await rough(0.05)));
   });
 
@@ -142,7 +198,11 @@ describe('blendedPressure', () => {
     expect((await sectorErrors(4)).velocity.rms).toBeGreaterThan(2.5 * (await sectorErrors(8)).velocity.rms);
   });
 
-  const sheared = { ...halfChannel({ periodic: true }), boundary: { y: [noSlip(), movingWall([2, 0])] }, initial: (_x, b) => [2 * b, 0] };
+  const sheared = {
+    ...halfChannel({ periodic: true }),
+    boundary: { y: [noSlip(), movingWall([2, 0])] },
+    initial: (_x, b) => [2 * b, 0],
+  };
 
   test('a local model sees the strain rate and the width', () => {
     const solver = solverOf({ ...sheared, eddyViscosity: smagorinsky({ constant: 0.3 }) }, blendedPressure());
@@ -151,7 +211,8 @@ describe('blendedPressure', () => {
 
   test('a wall-layer model sees each wall as far as the middle', () => {
     const seen = [];
-    const eddyViscosity = ({ distance, speed, vorticity }) => seen.push([distance.at(-1), speed.at(-1), vorticity[0]]);
+    const eddyViscosity = ({ distance, speed, vorticity }) =>
+      seen.push([distance.at(-1), speed.at(-1), vorticity[0]]);
     solverOf(sheared, blendedPressure({ turbulence: { name: 'spy', eddyViscosity } }));
     expect(seen).toEqual(new Array(12).fill([0.5, 1, 2].map((value) => expect.closeTo(value, 12))));
   });
@@ -160,7 +221,10 @@ describe('blendedPressure', () => {
     const distance = Float64Array.from({ length: 401 }, (_, i) => i / 100);
     const [speed, vorticity] = [distance.map((d) => 1 - Math.exp(-d)), distance.map((d) => Math.exp(-d))];
     const out = new Float64Array(401);
-    baldwinLomax({ karman: 0.41, dampingLength: 25 }).eddyViscosity({ distance, speed, vorticity, viscosity: 1e-6 }, out);
+    baldwinLomax({ karman: 0.41, dampingLength: 25 }).eddyViscosity(
+      { distance, speed, vorticity, viscosity: 1e-6 },
+      out,
+    );
     expect(out[2]).toBeCloseTo((0.41 * 0.02 * (1 - Math.exp(-0.8))) ** 2 * vorticity[2], 14);
     // The moment y · exp(-y) peaks at y = 1.
     expect(out[300] / ((0.0168 * 1.6) / Math.E / (1 + 5.5 * 0.9 ** 6))).toBeCloseTo(1, 3);
@@ -169,10 +233,16 @@ describe('blendedPressure', () => {
   test('bad models and smoothing are refused', async () => {
     const turbulence = baldwinLomax();
     const refused = (problem, options, text) =>
-      expect(steadyFlow(problem, blendedPressure(options))).rejects.toMatchObject(failure('INVALID_ARGUMENT', text));
+      expect(steadyFlow(problem, blendedPressure(options))).rejects.toMatchObject(
+        failure('INVALID_ARGUMENT', text),
+      );
     await refused({ ...sheared, eddyViscosity: smagorinsky() }, { turbulence }, 'one turbulence model');
     await refused({ ...sheared, boundary: { y: freeSlip() } }, { turbulence }, 'needs a wall');
-    await refused(sheared, { turbulence: { name: 'odd', eddyViscosity: (_, out) => out.fill(-1) } }, 'eddy viscosity of odd');
+    await refused(
+      sheared,
+      { turbulence: { name: 'odd', eddyViscosity: (_, out) => out.fill(-1) } },
+      'eddy viscosity of odd',
+    );
     await refused(sheared, { smoothing: [1, 1, 1] }, 'smoothing');
     expect(() => blendedPressure({ blend: 2 })).toThrow('blend');
     expect(() => baldwinLomax({ karman: 0 })).toThrow('karman');

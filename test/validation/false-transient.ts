@@ -11,14 +11,17 @@ export const solverOf = (problem, method) => method.create(prepareProblem(proble
 
 export const leastStreamFunction = (flow) => streamFunction(flow).data.reduce((a, b) => Math.min(a, b));
 
-export const onEverySide = (domain, condition) => Object.fromEntries(sideNames(domain).map((side) => [side, condition]));
+export const onEverySide = (domain, condition) =>
+  Object.fromEntries(sideNames(domain).map((side) => [side, condition]));
 
 /** Errors at the nodes, rms and largest. That of the pressure is less its mean. */
 export function nodalErrors(flow, velocity, pressure = (_x, _y, _z) => 0) {
   const { nodes } = flow.domain.kind === 'tensor' ? curvilinearGrid({ grid: flow.domain }) : flow.domain;
   const points = Array.from(nodes[0].data, (_, n) => [0, 1, 2].map((c) => nodes[c]?.data[n] ?? 0));
   const p = flow.pressure.data;
-  const speeds = points.flatMap((point, n) => velocity(...point).map((value, c) => flow.velocity[c].data[n] - value));
+  const speeds = points.flatMap((point, n) =>
+    velocity(...point).map((value, c) => flow.velocity[c].data[n] - value),
+  );
   const levels = points.map((point, n) => p[n] - pressure(...point));
   const mean = levels.reduce((sum, value) => sum + value) / levels.length;
   const norms = (errors) => ({
@@ -54,13 +57,25 @@ const PLANE = {
 /** On a grid with no orthogonal lines. */
 export async function warpedErrors(method, cells: number, domain = warpedGrid(cells)) {
   const boundary = onEverySide(domain, inflow(PLANE.velocity));
-  const flow = await steadyFlow({ domain, viscosity: VISCOSITY, force: PLANE.force, boundary }, method, { tolerance: 1e-7 });
+  const flow = await steadyFlow({ domain, viscosity: VISCOSITY, force: PLANE.force, boundary }, method, {
+    tolerance: 1e-7,
+  });
   return nodalErrors(flow, PLANE.velocity, PLANE.pressure);
 }
 
 /** The orders of the rms errors from a grid to one twice as fine. */
-export function orderChecks(name: string, coarse, fine, least: { velocity: number; pressure: number }): Check[] {
+export function orderChecks(
+  name: string,
+  coarse,
+  fine,
+  least: { velocity: number; pressure: number },
+): Check[] {
   return Object.entries(least).map(([field, order]) =>
-    atLeast(`${name}: order of the ${field}`, 'manufactured solution', order, log2(coarse[field].rms / fine[field].rms)),
+    atLeast(
+      `${name}: order of the ${field}`,
+      'manufactured solution',
+      order,
+      log2(coarse[field].rms / fine[field].rms),
+    ),
   );
 }

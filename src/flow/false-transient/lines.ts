@@ -54,7 +54,12 @@ export function difference(lines: GridLines, values: Float64Array, out: Float64A
 }
 
 /** A symmetric matrix with constant diagonals along the lines. Its rows on the sides are those of the identity. */
-export function evenTridiagonal({ count, periodic }: GridLines, beside: number, middle: number, execution: ExecutionOptions = {}): LineSolver {
+export function evenTridiagonal(
+  { count, periodic }: GridLines,
+  beside: number,
+  middle: number,
+  execution: ExecutionOptions = {},
+): LineSolver {
   const [from, to] = periodic ? [0, count] : [1, count - 1];
   const off = new Float64Array(count).fill(beside, from, to);
   const diagonal = new Float64Array(count).fill(1).fill(middle, from, to);

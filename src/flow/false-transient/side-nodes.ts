@@ -34,7 +34,9 @@ export function sideNodes({ sides, lines }: NodalFlow): SideNodes {
     })),
   );
   const stepsOf = (node: number): number[] =>
-    lines.flatMap(({ next, previous, stride }) => (previous[node] < 0 ? stride : next[node] < 0 ? -stride : []));
+    lines.flatMap(({ next, previous, stride }) =>
+      previous[node] < 0 ? stride : next[node] < 0 ? -stride : [],
+    );
   const unknown = [...new Map(all.map((entry) => [entry.node, entry])).values()]
     .filter(({ node }) => !pressed.has(node))
     .map((entry) => ({ ...entry, steps: stepsOf(entry.node) }))

@@ -1,7 +1,7 @@
 import { adiProjection, sample, varyingTridiagonal, vectorSplitting } from 'padeflow';
 import { prepareProblem } from '../../../src/flow/prepare.js';
 import { cavity } from '../../validation/cavity.js';
-import { nsPerNode, race, report, timed, usedBytes } from '../measure.js';
+import { reportLinearSweeps } from '../linear-sweeps.js';
 
 function solverOf(method, n, steady) {
   return method.create(prepareProblem(cavity(1000, n), method, steady), {});
@@ -34,27 +34,4 @@ const SWEEPS = {
   },
 };
 
-for (const [name, build] of Object.entries(SWEEPS)) {
-  // The first case takes the costs that all sizes share.
-  const [, ...cases] = [32, 64, 128, 256].map((n) => {
-    const before = usedBytes();
-    const sweep = build(n);
-    for (let k = 0; k < (256 / n) ** 2; k++) sweep();
-    return { n, sweep, bytes: (usedBytes() - before) / n ** 2 };
-  });
-  const times = await race(
-    cases.map(({ n, sweep }) => timed(sweep, 2 * (256 / n) ** 2)),
-    { rounds: 5, warmUps: 1 },
-  );
-  for (const [k, { n, bytes }] of cases.entries()) {
-    if (k === 0) continue;
-    report(`${name}: time per cell at ${n}², over that at 64²`, times[k] / times[0] / (n / 64) ** 2, {
-      atMost: 1.5,
-      detail: nsPerNode(times[k], n * n),
-    });
-    report(`${name}: memory per cell at ${n}², over that at 64²`, bytes / cases[0].bytes, {
-      atMost: 1.5,
-      detail: `${Math.round(bytes)} bytes`,
-    });
-  }
-}
+for (const [name, build] of Object.entries(SWEEPS)) await reportLinearSweeps(name, build);

@@ -1,7 +1,12 @@
 import { approximateFactorization, blendedPressure, hermitianCompressibility } from 'padeflow';
 import { warpedGrid } from '../../support/warped.js';
 
-const warped = (method, order, cells) => ({ method, problem: 'steady', domain: warpedGrid, space: { cells, order } });
+const warped = (method, order, cells) => ({
+  method,
+  problem: 'steady',
+  domain: warpedGrid,
+  space: { cells, order },
+});
 
 export const studies = [
   warped(hermitianCompressibility, 4, [7, 14]),

@@ -1,4 +1,10 @@
-import { checkFunction, checkNonNegative, checkOptions, checkPositive, invalid } from '../../../core/checks.js';
+import {
+  checkFunction,
+  checkNonNegative,
+  checkOptions,
+  checkPositive,
+  invalid,
+} from '../../../core/checks.js';
 import { PadeflowError } from '../../../core/errors.js';
 import type { FittedDomain } from '../../curvilinear/problem.js';
 import type { SteadyMethod } from '../../method.js';
@@ -55,14 +61,19 @@ export function blendedPressure(options: BlendedPressureOptions = {}): SteadyMet
     advice: 'Try a smaller cfl, more smoothing or a larger blend.',
     create(problem, execution) {
       const { dimensions, eddyViscosity } = problem;
-      const smoothing = Array.isArray(coefficients) ? coefficients : new Array<number>(dimensions).fill(coefficients);
-      if (smoothing.length !== dimensions) throw invalid('smoothing', `a number, or a list of ${dimensions}`, given);
+      const smoothing = Array.isArray(coefficients)
+        ? coefficients
+        : new Array<number>(dimensions).fill(coefficients);
+      if (smoothing.length !== dimensions)
+        throw invalid('smoothing', `a number, or a list of ${dimensions}`, given);
       if (turbulence && eddyViscosity) {
         const message = `give one turbulence model; got ${eddyViscosity.name} in the problem and ${turbulence.name} in ${name}`;
         throw new PadeflowError('INVALID_ARGUMENT', message);
       }
       const flow = nodalFlow(problem, { name, accuracy: 2, fewestCells: 4 });
-      const eddyField = turbulence ? wallLayerEddies(flow, turbulence) : eddyViscosity && localEddies(flow, eddyViscosity);
+      const eddyField = turbulence
+        ? wallLayerEddies(flow, turbulence)
+        : eddyViscosity && localEddies(flow, eddyViscosity);
       return blendedSolver(flow, { blend, cfl, relaxation, smoothing, eddyField }, execution);
     },
   };

@@ -1,10 +1,17 @@
 // Four-stage Runge-Kutta with one pressure sweep per step, section c of the paper.
 import { wrap } from '../../../core/arrays.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
-import { evenTridiagonal } from '../lines.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { SteadySolver } from '../../method.js';
-import { type Components, centralDivergence, dotAt, type NodalFlow, removeLevel, residualNorm } from '../nodal-flow.js';
+import { evenTridiagonal } from '../lines.js';
+import {
+  type Components,
+  centralDivergence,
+  dotAt,
+  type NodalFlow,
+  removeLevel,
+  residualNorm,
+} from '../nodal-flow.js';
 import { extrapolateEdges, imposeSlope, sideNodes, updateFreeVelocity } from '../side-nodes.js';
 import { localSteps } from './local-steps.js';
 import { BlendedPoisson } from './pressure.js';
@@ -40,7 +47,11 @@ function residualSmoother(
   };
 }
 
-export function blendedSolver(flow: NodalFlow, settings: BlendedSettings, execution: ExecutionOptions): SteadySolver {
+export function blendedSolver(
+  flow: NodalFlow,
+  settings: BlendedSettings,
+  execution: ExecutionOptions,
+): SteadySolver {
   const { velocity, pressure, force, gradients, interior, size, problem } = flow;
   const d = velocity.length;
   const sides = sideNodes(flow);
@@ -74,7 +85,8 @@ export function blendedSolver(flow: NodalFlow, settings: BlendedSettings, execut
       let normal = 0;
       for (let c = 0; c < d; c++) {
         const drag = 2 * viscous[c][node + inward] - viscous[c][node + 2 * inward];
-        normal += gradients[dim][c][node] * (force[c][node] + drag - dotAt(terms.gradient[c], velocity, node));
+        normal +=
+          gradients[dim][c][node] * (force[c][node] + drag - dotAt(terms.gradient[c], velocity, node));
       }
       imposeSlope(flow, side, pressure, normal);
     }

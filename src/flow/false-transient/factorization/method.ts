@@ -1,4 +1,10 @@
-import { checkInteger, checkNonNegative, checkOptions, checkPositive, invalid } from '../../../core/checks.js';
+import {
+  checkInteger,
+  checkNonNegative,
+  checkOptions,
+  checkPositive,
+  invalid,
+} from '../../../core/checks.js';
 import type { FittedDomain } from '../../curvilinear/problem.js';
 import type { SteadyMethod, SteadySolver } from '../../method.js';
 import { PLANE_CAPABILITIES } from '../capabilities.js';

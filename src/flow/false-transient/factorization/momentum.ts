@@ -44,7 +44,8 @@ export class FactoredMomentum {
         const faces = this.faces[m];
         const { nodes, direct, cross } = faces;
         const { next, previous } = faces.along;
-        for (let n = 0; n < size; n++) flux[n] = dotAt(areas[m], velocity, n) * q[n] + areas[m][c][n] * pressure[n];
+        for (let n = 0; n < size; n++)
+          flux[n] = dotAt(areas[m], velocity, n) * q[n] + areas[m][c][n] * pressure[n];
         for (let k = 0; k < nodes.length; k++) {
           const n = nodes[k];
           const e = next[n];
@@ -58,7 +59,8 @@ export class FactoredMomentum {
           const after = next[next[n]];
           const before = previous[previous[n]];
           if (after < 0 || before < 0) continue;
-          rhs[n] -= (dissipation / 16) * (q[after] + q[before] - 4 * (q[next[n]] + q[previous[n]]) + 6 * q[n]);
+          rhs[n] -=
+            (dissipation / 16) * (q[after] + q[before] - 4 * (q[next[n]] + q[previous[n]]) + 6 * q[n]);
         }
       }
       for (let k = 0; k < interior.length; k++) {
@@ -121,7 +123,14 @@ export class FactoredMomentum {
   }
 
   /** factor · (the flux Jacobian of eq. 9 or 10 at a node) + shift · I. */
-  private writeJacobian(to: Float64Array, at: number, dim: number, n: number, factor: number, shift: number): void {
+  private writeJacobian(
+    to: Float64Array,
+    at: number,
+    dim: number,
+    n: number,
+    factor: number,
+    shift: number,
+  ): void {
     const { areas, velocity } = this.flow;
     const x = factor * areas[dim][0][n];
     const y = factor * areas[dim][1][n];

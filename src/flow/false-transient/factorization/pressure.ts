@@ -96,7 +96,8 @@ export class CompatiblePressure {
     const { interior, pressure, closed } = this.flow;
     for (let sweep = 0; sweep < sweeps; sweep++) {
       for (let row = 0; row < interior.length; row++)
-        pressure[interior[row]] += factor * inverseDiagonal[row] * (source[row] - rowValue(stencil, row, pressure));
+        pressure[interior[row]] +=
+          factor * inverseDiagonal[row] * (source[row] - rowValue(stencil, row, pressure));
       this.updateSides();
     }
     if (closed) removeLevel(pressure);
@@ -183,7 +184,8 @@ export class CompatiblePressure {
       const side = this.sides.faces[k];
       const faces = this.faces[side.dim];
       const face = faceOf(side);
-      const rise = (this.neumann[k] - faces.cross[face] * alongFace(faces, pressure, face)) / faces.direct[face];
+      const rise =
+        (this.neumann[k] - faces.cross[face] * alongFace(faces, pressure, face)) / faces.direct[face];
       pressure[side.node] = pressure[side.node + side.inward] - Math.sign(side.inward) * rise;
     }
     extrapolateEdges(this.sides, pressure);

@@ -63,7 +63,8 @@ export class LineSystem {
     this.system = new BlockElimination(count, BLOCK, periodic);
     this.wall = sides.walls[dim].has(start);
     for (let i = 0, n = start; i < count; i++, n += stride)
-      if (this.wall || this.inward(i) !== 0 || sides.pressed.has(n) || sides.normals[dim].has(n)) this.special.push(i);
+      if (this.wall || this.inward(i) !== 0 || sides.pressed.has(n) || sides.normals[dim].has(n))
+        this.special.push(i);
   }
 
   factor(steps: HermitianSteps): void {
@@ -216,7 +217,8 @@ export class LineSystem {
       const weight = this.cornerWeight(n, inward);
       for (let c = 0; c < 2; c++) {
         for (let slot = Q + c; slot < E; slot += F) x[at + slot] = state.unknowns[dim][slot][n];
-        if (weight !== 0) x[at + E] += weight * state.pressureTangents[dim][c][n] * state.drivingTerms(dim, c, n);
+        if (weight !== 0)
+          x[at + E] += weight * state.pressureTangents[dim][c][n] * state.drivingTerms(dim, c, n);
       }
       return;
     }
@@ -225,7 +227,8 @@ export class LineSystem {
     if (inward === 0) return;
     const moved = sides.moved.has(n);
     const skew = state.cross[n] / state.direct[dim][n];
-    for (let c = 0; c < 2; c++) x[at + S + c] = moved ? velocity[c][n] : -skew * state.unknowns[1 - dim][F + c][n];
+    for (let c = 0; c < 2; c++)
+      x[at + S + c] = moved ? velocity[c][n] : -skew * state.unknowns[1 - dim][F + c][n];
     if (!moved) turnToSide(this.slipNormal(n), x, at + S);
   }
 }

@@ -26,7 +26,9 @@ const MAX_NODES = 300_000;
  * @example
  * await steadyFlow(problem, hermitianCompressibility());
  */
-export function hermitianCompressibility(options: HermitianCompressibilityOptions = {}): SteadyMethod<FittedDomain> {
+export function hermitianCompressibility(
+  options: HermitianCompressibilityOptions = {},
+): SteadyMethod<FittedDomain> {
   const name = 'hermitianCompressibility';
   checkOptions(`${name} options`, options, ['dt', 'compressibility']);
   const [dt, compressibility] = (['dt', 'compressibility'] as const).map((key) =>
@@ -34,7 +36,8 @@ export function hermitianCompressibility(options: HermitianCompressibilityOption
   );
   return {
     name,
-    citation: 'Aubert and Deville (1983), Steady viscous flows by compact differences in boundary-fitted coordinates',
+    citation:
+      'Aubert and Deville (1983), Steady viscous flows by compact differences in boundary-fitted coordinates',
     order: 4,
     capabilities: PLANE_CAPABILITIES,
     maxIterations: 50_000,

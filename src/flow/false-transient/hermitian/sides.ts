@@ -35,7 +35,9 @@ function prescribeDerivatives(state: HermitianState, side: NodeSide, dim: number
     // Eq. 13 across a jump.
     for (const n of ends) state.unknowns[dim][S + c][n] += 12 * (own[c][n] - velocity[c][n]);
   }
-  return [...ends].filter((n) => own.some((values, c) => Math.abs(values[n] - velocity[c][n]) > ROUND_OFF * scales.speed));
+  return [...ends].filter((n) =>
+    own.some((values, c) => Math.abs(values[n] - velocity[c][n]) > ROUND_OFF * scales.speed),
+  );
 }
 
 export function hermitianSides(state: HermitianState): HermitianSides {

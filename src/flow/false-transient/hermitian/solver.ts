@@ -96,7 +96,8 @@ export function hermitianSolver(
       for (let k = 0; k < interior.length; k++) {
         const n = interior[k];
         for (let c = 0; c < 2; c++)
-          momentum += (state.drivingTerms(1, c, n) - state.pressureGradients[1][c][n] * state.unknowns[1][FP][n]) ** 2;
+          momentum +=
+            (state.drivingTerms(1, c, n) - state.pressureGradients[1][c][n] * state.unknowns[1][FP][n]) ** 2;
       }
       // The part of the divergence that no pressure can act on is of the size of the truncation error.
       state.writeDivergence(divergence);

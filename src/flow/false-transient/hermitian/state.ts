@@ -2,12 +2,15 @@
 import { wrap } from '../../../core/arrays.js';
 import { axis } from '../../../grid/axis.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
+import { newVectors } from '../../../linalg/vector.js';
+import {
+  type IndexDerivative,
+  wholeLineDerivative,
+} from '../../../operators/curvilinear/index-derivatives.js';
+import { periodicPart } from '../../../operators/curvilinear/metrics.js';
 import { derivative } from '../../../operators/derivative.js';
 import type { LineOperator } from '../../../operators/line-operator.js';
 import { evenTridiagonal } from '../lines.js';
-import { newVectors } from '../../../linalg/vector.js';
-import { type IndexDerivative, wholeLineDerivative } from '../../../operators/curvilinear/index-derivatives.js';
-import { periodicPart } from '../../../operators/curvilinear/metrics.js';
 import { type Components, dotAt, type NodalFlow } from '../nodal-flow.js';
 
 /**
@@ -26,9 +29,17 @@ export const BLOCK = 9;
 export const METRIC_ACCURACY = 6;
 
 /** The derivative by eq. 11 of `values` plus a steady `rise` per node, given its values on the sides in `ends`. */
-function padeSlope({ domain, lines }: NodalFlow, dim: number, values: Float64Array, ends: Float64Array, rise: number): Float64Array {
+function padeSlope(
+  { domain, lines }: NodalFlow,
+  dim: number,
+  values: Float64Array,
+  ends: Float64Array,
+  rise: number,
+): Float64Array {
   const { next, previous } = lines[dim];
-  const rhs = ends.map((end, n) => (next[n] < 0 || previous[n] < 0 ? end : 3 * (values[next[n]] - values[previous[n]] + 2 * rise)));
+  const rhs = ends.map((end, n) =>
+    next[n] < 0 || previous[n] < 0 ? end : 3 * (values[next[n]] - values[previous[n]] + 2 * rise),
+  );
   return evenTridiagonal(lines[dim], 1, 4).solve(wrap(rhs, domain.shape()), { dim }).data;
 }
 
@@ -64,9 +75,14 @@ export class HermitianState {
   /** Of full order up to the sides, for what is known beforehand. */
   readonly differentiate: IndexDerivative;
 
-  constructor(readonly flow: NodalFlow, execution: ExecutionOptions) {
+  constructor(
+    readonly flow: NodalFlow,
+    execution: ExecutionOptions,
+  ) {
     const { domain, size, velocity, pressure, gradients, tangents, volume } = flow;
-    const [sixth, fourth] = [METRIC_ACCURACY, 4].map((accuracy) => wholeLineDerivative(domain, 'nodes', accuracy));
+    const [sixth, fourth] = [METRIC_ACCURACY, 4].map((accuracy) =>
+      wholeLineDerivative(domain, 'nodes', accuracy),
+    );
     this.differentiate = (degree, dim, values, out) =>
       (domain.cells[dim] < 5 + degree ? fourth : sixth)(degree, dim, values, out);
     const derived = (degree: number, dim: number, values: Float64Array): Float64Array => {
@@ -97,8 +113,14 @@ export class HermitianState {
     );
     const dual = (entry: Float64Array, sign: number): Float64Array =>
       tabulated((n) => (sign * entry[n]) / (xs[n] * yt[n] - ys[n] * xt[n]));
-    this.pressureTangents = [[xs, ys], [xt, yt]];
-    this.pressureGradients = [[dual(yt, 1), dual(xt, -1)], [dual(ys, -1), dual(xs, 1)]];
+    this.pressureTangents = [
+      [xs, ys],
+      [xt, yt],
+    ];
+    this.pressureGradients = [
+      [dual(yt, 1), dual(xt, -1)],
+      [dual(ys, -1), dual(xs, 1)],
+    ];
     const areas = padeAreas(flow);
     this.areas = areas;
     this.areaSlopes = areas.map((area, m) => area.map((component) => derived(1, m, component)));

@@ -33,14 +33,25 @@ function solve(k, cells, order = 4, map = uniform) {
     const add = (row, at, unknown, weight) => {
       blocks[at + 1][36 * i + 6 * row + unknown] += weight;
     };
-    const first = (row, at, f, weight) => add(row, at, slopes[f][0], weight * slopes[f][1] * map((i + at) * h)[1]);
+    const first = (row, at, f, weight) =>
+      add(row, at, slopes[f][0], weight * slopes[f][1] * map((i + at) * h)[1]);
     const second = (row, at, f, weight) => {
       const [, slope, bend] = map((i + at) * h);
       add(row, at, bends[f][0], weight * bends[f][1] * slope * slope);
       add(row, at, slopes[f][0], weight * slopes[f][1] * bend);
     };
-    for (const [unknown, weight] of [[DP, 1], [U, NU * k * k], [UU, -NU]]) add(0, 0, unknown, weight);
-    for (const [unknown, weight] of [[P, -k * k], [W, NU * k * k], [WW, -NU]]) add(1, 0, unknown, weight);
+    for (const [unknown, weight] of [
+      [DP, 1],
+      [U, NU * k * k],
+      [UU, -NU],
+    ])
+      add(0, 0, unknown, weight);
+    for (const [unknown, weight] of [
+      [P, -k * k],
+      [W, NU * k * k],
+      [WW, -NU],
+    ])
+      add(1, 0, unknown, weight);
     rhs[6 * i] = 1;
     const inward = i === 0 ? 1 : i === cells ? -1 : 0;
     for (const [j, f] of [U, P].entries()) {
@@ -62,10 +73,16 @@ function solve(k, cells, order = 4, map = uniform) {
   const [lower, diagonal, upper] = blocks;
   const solution = blockTridiagonal({ blockSize: 6, lower, diagonal, upper }).solve(rhs);
   const values = solution.data ?? solution;
-  return (field, s) => abs(values[6 * Math.round(s * cells) + (field === 'u' ? U : P)] / exact(k, map(s)[0])[field] - 1);
+  return (field, s) =>
+    abs(values[6 * Math.round(s * cells) + (field === 'u' ? U : P)] / exact(k, map(s)[0])[field] - 1);
 }
 
-const POINTS = [['u', 0.1], ['u', 0.5], ['p', 0], ['p', 0.4]] as const;
+const POINTS = [
+  ['u', 0.1],
+  ['u', 0.5],
+  ['p', 0],
+  ['p', 0.4],
+] as const;
 const TABLE_I = {
   10: [1.8e-3, 4.2e-4, 5.4e-4, 3.87e-4],
   20: [1.7e-4, 3.3e-5, 4.2e-5, 2.66e-5],
@@ -77,7 +94,13 @@ function run() {
   const table = Object.entries(TABLE_I).flatMap(([cells, row]) => {
     const error = solve(4, Number(cells));
     return POINTS.map(([field, x], j) =>
-      withinRelative(`slab, ${cells} cells: error of ${field}(${x})`, 'Table I', row[j], error(field, x), cells === '10' && j < 2 ? 0.25 : 0.05),
+      withinRelative(
+        `slab, ${cells} cells: error of ${field}(${x})`,
+        'Table I',
+        row[j],
+        error(field, x),
+        cells === '10' && j < 2 ? 0.25 : 0.05,
+      ),
     );
   });
   const [coarse, fine] = [20, 40].map((cells) => solve(4, cells, 2)('u', 0.5));

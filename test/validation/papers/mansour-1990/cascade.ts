@@ -1,6 +1,13 @@
 // Half a passage of a cascade of circular-arc blades: chord 1, thickness 0.2, pitch 2, and Re = 1000 on the chord.
 import {
-  approximateFactorization, curvilinearGrid, fixedPressure, freeSlip, inflow, noSlip, reattachmentPoints, steadyFlow,
+  approximateFactorization,
+  curvilinearGrid,
+  fixedPressure,
+  freeSlip,
+  inflow,
+  noSlip,
+  reattachmentPoints,
+  steadyFlow,
 } from 'padeflow';
 import { within } from '../../check.js';
 
@@ -20,7 +27,10 @@ async function run() {
   const domain = curvilinearGrid({ cells: [80, 40], position, patches });
   const boundary = { i: [inflow([1, 0]), fixedPressure()], j: freeSlip(), blade: noSlip() };
   const method = approximateFactorization({ dt: 0.05, dissipation: 1 });
-  const flow = await steadyFlow({ domain, viscosity: 1e-3, initial: [1, 0], boundary }, method, { tolerance: 1e-5, maxIterations: 6000 });
+  const flow = await steadyFlow({ domain, viscosity: 1e-3, initial: [1, 0], boundary }, method, {
+    tolerance: 1e-5,
+    maxIterations: 6000,
+  });
   const [[x]] = reattachmentPoints(flow, 'blade').separations;
   return [within('cascade: separation, in chords', 'the text on the cascade', 0.85, x, 0.1)];
 }

@@ -5,7 +5,12 @@ import { orderChecks, solverOf, warpedErrors } from '../../false-transient.js';
 
 export function compatibilityDefect() {
   const initial = (x, y) => [Math.sin(40 * x * y) + 0.3, Math.cos(31 * x - 17 * y * y)];
-  const problem = { domain: warpedGrid(12), viscosity: 0.05, initial, boundary: { i: noSlip(), j: noSlip() } };
+  const problem = {
+    domain: warpedGrid(12),
+    viscosity: 0.05,
+    initial,
+    boundary: { i: noSlip(), j: noSlip() },
+  };
   return Math.abs(solverOf(problem, approximateFactorization()).report().compatibilityDefect);
 }
 
@@ -21,7 +26,10 @@ export function amplification(dissipation, waves = [4, 4]) {
 }
 
 async function run() {
-  const [coarse, fine] = [await warpedErrors(approximateFactorization(), 20), await warpedErrors(approximateFactorization(), 40)];
+  const [coarse, fine] = [
+    await warpedErrors(approximateFactorization(), 20),
+    await warpedErrors(approximateFactorization(), 40),
+  ];
   const waves = Array.from({ length: 24 }, (_, k) => [(k + 1) % 5, Math.floor((k + 1) / 5)]);
   return [
     atMost('skewed grid, rough velocity: sum of the sources', 'eq. 4', 1e-12, compatibilityDefect()),

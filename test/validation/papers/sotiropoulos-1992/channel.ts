@@ -1,5 +1,13 @@
 // A turbulent half channel at a friction Reynolds number of 395, in units of its height and friction velocity.
-import { baldwinLomax, blendedPressure, curvilinearGrid, freeSlip, noSlip, steadyFlow, velocityProbe } from 'padeflow';
+import {
+  baldwinLomax,
+  blendedPressure,
+  curvilinearGrid,
+  freeSlip,
+  noSlip,
+  steadyFlow,
+  velocityProbe,
+} from 'padeflow';
 import { withinRelative } from '../../check.js';
 
 const REYNOLDS = 395;
@@ -9,13 +17,17 @@ function modelCenterVelocity() {
   const ys = Array.from({ length: 8000 }, (_, i) => (i + 0.5) / 8000);
   const damped = (y) => y * (1 - Math.exp((-y * REYNOLDS) / 26));
   const nu = 1 / REYNOLDS;
-  const inner = ys.map((y) => (2 * (1 - y)) / (nu + Math.sqrt(nu * nu + 4 * (0.4 * damped(y)) ** 2 * (1 - y))));
+  const inner = ys.map(
+    (y) => (2 * (1 - y)) / (nu + Math.sqrt(nu * nu + 4 * (0.4 * damped(y)) ** 2 * (1 - y))),
+  );
   let slopes = inner;
   for (let pass = 0; pass < 60; pass++) {
     const moments = ys.map((y, i) => damped(y) * slopes[i]);
     const peak = Math.max(...moments);
     const height = ys[moments.indexOf(peak)];
-    const outer = ys.map((y) => (1 - y) / (nu + (0.0168 * 1.6 * height * peak) / (1 + 5.5 * ((0.3 * y) / height) ** 6)));
+    const outer = ys.map(
+      (y) => (1 - y) / (nu + (0.0168 * 1.6 * height * peak) / (1 + 5.5 * ((0.3 * y) / height) ** 6)),
+    );
     const crossing = ys.findIndex((_, i) => inner[i] < outer[i]);
     slopes = slopes.map((slope, i) => (slope + (i < crossing ? inner[i] : outer[i])) / 2);
   }
@@ -26,12 +38,32 @@ async function run() {
   const position = (s, t) => [4 * s, Math.sinh(4 * t) / Math.sinh(4)];
   const domain = curvilinearGrid({ cells: [4, 32], position, periodic: [true, false] });
   const initial = (_x, y) => [20 * y ** (1 / 7), 0];
-  const problem = { domain, viscosity: 1 / REYNOLDS, force: [1, 0], initial, boundary: { j: [noSlip(), freeSlip()] } };
-  const flow = await steadyFlow(problem, blendedPressure({ turbulence: baldwinLomax(), cfl: 20 }), { tolerance: 1e-5 });
+  const problem = {
+    domain,
+    viscosity: 1 / REYNOLDS,
+    force: [1, 0],
+    initial,
+    boundary: { j: [noSlip(), freeSlip()] },
+  };
+  const flow = await steadyFlow(problem, blendedPressure({ turbulence: baldwinLomax(), cfl: 20 }), {
+    tolerance: 1e-5,
+  });
   const at = velocityProbe(flow);
   return [
-    withinRelative('Baldwin-Lomax channel: u⁺ at y⁺ = 60', 'ln(y⁺) / 0.41 + 5.2', Math.log(60) / 0.41 + 5.2, at(1, 60 / REYNOLDS)[0], 0.05),
-    withinRelative('Baldwin-Lomax channel: center velocity', 'quadrature of the model', modelCenterVelocity(), at(1, 1)[0], 0.02),
+    withinRelative(
+      'Baldwin-Lomax channel: u⁺ at y⁺ = 60',
+      'ln(y⁺) / 0.41 + 5.2',
+      Math.log(60) / 0.41 + 5.2,
+      at(1, 60 / REYNOLDS)[0],
+      0.05,
+    ),
+    withinRelative(
+      'Baldwin-Lomax channel: center velocity',
+      'quadrature of the model',
+      modelCenterVelocity(),
+      at(1, 1)[0],
+      0.02,
+    ),
   ];
 }
 
