@@ -2,7 +2,9 @@
 import {
   adiProjection,
   adjointSplitting,
+  approximateFactorization,
   axis,
+  blendedPressure,
   blockDomain,
   blockProjection,
   type Capability,
@@ -17,6 +19,7 @@ import {
   grid,
   gridMesh,
   halfStaggered,
+  hermitianCompressibility,
   hermitianFourier,
   leastSquaresVolumes,
   type MethodInfo,
@@ -59,6 +62,9 @@ export const STEADY_METHODS: readonly SteadyMethod[] = [
   compactVolumesNewton(),
   upwindMultigrid(),
   pressureGradientNewton(),
+  blendedPressure(),
+  approximateFactorization(),
+  hermitianCompressibility(),
   leastSquaresVolumes(),
 ];
 
