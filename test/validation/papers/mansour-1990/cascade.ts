@@ -26,9 +26,9 @@ async function run() {
   const patches = { blade: { side: 'j.start', where: (x) => x > 0 && x < 1 } };
   const domain = curvilinearGrid({ cells: [80, 40], position, patches });
   const boundary = { i: [inflow([1, 0]), fixedPressure()], j: freeSlip(), blade: noSlip() };
-  const method = approximateFactorization({ dt: 0.05, dissipation: 1 });
+  const method = approximateFactorization({ dt: 0.02, dissipation: 1 });
   const flow = await steadyFlow({ domain, viscosity: 1e-3, initial: [1, 0], boundary }, method, {
-    tolerance: 1e-5,
+    tolerance: 1e-3,
     maxIterations: 6000,
   });
   const [[x]] = reattachmentPoints(flow, 'blade').separations;
