@@ -1,6 +1,6 @@
 import { PadeflowError } from '../core/errors.js';
 import type { CheckedProblem } from './check-problem.js';
-import { isTensor } from './domain.js';
+import { type Domain, isTensor } from './domain.js';
 import type { MethodInfo } from './method.js';
 
 const DESCRIPTIONS = {
@@ -35,6 +35,8 @@ export type Capability = keyof typeof DESCRIPTIONS;
 export interface Alternative extends Pick<MethodInfo, 'name' | 'capabilities'> {
   /** Whether it is for `steadyFlow`. */
   readonly steady?: boolean;
+  /** A demand on the domain that capabilities cannot express. */
+  readonly fits?: (domain: Domain) => boolean;
 }
 
 export function needsOf(problem: CheckedProblem): Capability[] {

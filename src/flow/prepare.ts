@@ -16,7 +16,9 @@ export function prepareProblem<Region extends Domain>(
   checkCapable(
     method,
     checked,
-    builtInMethods().filter((other) => (other.steady ?? false) === steady),
+    builtInMethods().filter(
+      (other) => (other.steady ?? false) === steady && (other.fits?.(checked.domain) ?? true),
+    ),
   );
   sideDataCheck(checked, true)(checked.startTime);
   return checked;

@@ -3,6 +3,7 @@ import {
   axis,
   collocatedFactorized,
   fixedValue,
+  fourierGalerkin,
   grid,
   maxDivergence,
   movingWall,
@@ -86,5 +87,15 @@ test('a random field stays solenoidal inside, on both back ends and with no allo
 test('other grids are sent to the default method', () => {
   expect(() => navierStokes({ domain: grid(ring, ring), viscosity: 1 }, collocatedFactorized())).toThrow(
     'use halfStaggered()',
+  );
+});
+
+test('errors recommend it for channels only', () => {
+  const line = axis({ cells: 8 });
+  const attempt = (domain, boundary) => () =>
+    navierStokes({ domain, viscosity: 1, boundary }, fourierGalerkin());
+  expect(attempt(grid(ring, line), { y: noSlip() })).toThrow('collocatedFactorized()');
+  expect(attempt(grid(line, line), { x: noSlip(), y: noSlip() })).toThrow(
+    /^(?!.*collocatedFactorized).*halfStaggered/,
   );
 });

@@ -5,7 +5,7 @@ import type { Grid } from '../../grid/grid.js';
 import { lowStorageRk4, type Stepper } from '../../time/index.js';
 import { checkExplicitStepper, defaultCfl } from '../explicit-stepper.js';
 import type { FlowMethod } from '../method.js';
-import { FACTORIZED_CAPABILITIES } from './capabilities.js';
+import { FACTORIZED_CAPABILITIES, isChannel } from './capabilities.js';
 import { factorizedSolver } from './solver.js';
 
 export interface CollocatedFactorizedOptions {
@@ -37,9 +37,7 @@ export function collocatedFactorized(options: CollocatedFactorizedOptions = {}):
     settings: { stepper: stepper.name, scheme },
     capabilities: FACTORIZED_CAPABILITIES,
     create(problem, execution) {
-      const { axes } = problem.domain;
-      const others = axes.filter(({ periodic, uniform }) => periodic && uniform);
-      if (others.length !== axes.length - 1 || axes.every(({ periodic }) => periodic)) {
+      if (!isChannel(problem.domain)) {
         const message =
           'collocatedFactorized needs one bounded axis, with the others uniform and periodic; use halfStaggered()';
         throw new PadeflowError('UNSUPPORTED', message);

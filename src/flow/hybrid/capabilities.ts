@@ -1,4 +1,5 @@
 import type { Alternative, Capability } from '../capabilities.js';
+import { isTensor } from '../domain.js';
 
 export const FREE_SHEAR_CAPABILITIES: readonly Capability[] = [
   'tensor',
@@ -14,5 +15,9 @@ export const FREE_SHEAR_CAPABILITIES: readonly Capability[] = [
 
 /** `poloidalToroidal` solves one problem only, so no error recommends it. */
 export const HYBRID_METHODS: readonly Alternative[] = [
-  { name: 'spatialFreeShear', capabilities: FREE_SHEAR_CAPABILITIES },
+  {
+    name: 'spatialFreeShear',
+    capabilities: FREE_SHEAR_CAPABILITIES,
+    fits: (domain) => isTensor(domain) && domain.axes[1].mapping?.unbounded === true,
+  },
 ];

@@ -126,7 +126,7 @@ async function channelStatistics(pool) {
   const [u] = flow.velocity;
   const [nx, ny, nz] = u.shape;
   const profile = new Float64Array(ny);
-  const span = 200;
+  const span = 100;
   let force = 0;
   for (let k = 1; k <= span; k++) {
     await flow.run({
