@@ -18,6 +18,9 @@ export default defineConfig({
   dts: true,
   // Subpaths share chunks in both formats, so there is one error class and one scratch memory.
   splitting: true,
+  // Less text to parse at import. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   clean: true,
   silent: true,
   noExternal: BUNDLED,

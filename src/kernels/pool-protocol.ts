@@ -2,6 +2,8 @@
 export enum Control {
   /** The job's number in the high half, and its unclaimed chunks in the low half. */
   Ticket = 0,
+  /** The chunks that workers have taken. They start from the last and the caller from the first, so each keeps its part of a field in cache. */
+  Taken,
   Done = 16,
   Machine = 32,
   Sweeps,
@@ -44,7 +46,7 @@ function serve() {
     const sweeps = control[${Control.Sweeps}], count = control[${Control.Count}], chunks = control[${Control.Chunks}];
     const scratch = control[${Control.Scratch}] + thread * control[${Control.ScratchPerThread}];
     if (Atomics.compareExchange(control, ${Control.Ticket}, ticket, ticket - 1) !== ticket) continue;
-    kernels.runChunk(sweeps, count, chunks - left, scratch);
+    kernels.runChunk(sweeps, count, chunks - 1 - Atomics.add(control, ${Control.Taken}, 1), scratch);
     if (Atomics.add(control, ${Control.Done}, 1) === chunks - 1) Atomics.notify(control, ${Control.Done});
   }
 }

@@ -93,13 +93,13 @@ export class WorkerPool implements ThreadPool {
     control[Control.Scratch] = scratch;
     control[Control.ScratchPerThread] = scratchPerThread;
     control[Control.Done] = 0;
+    control[Control.Taken] = 0;
     this.publish(chunks);
-    for (;;) {
+    for (let own = 0; ; ) {
       const ticket = Atomics.load(control, Control.Ticket);
-      const left = ticket & CHUNK_MASK;
-      if (left === 0) break;
+      if ((ticket & CHUNK_MASK) === 0) break;
       if (Atomics.compareExchange(control, Control.Ticket, ticket, ticket - 1) !== ticket) continue;
-      machine.kernels.runChunk(sweeps, count, chunks - left, scratch);
+      machine.kernels.runChunk(sweeps, count, own++, scratch);
       Atomics.add(control, Control.Done, 1);
     }
     this.awaitChunks(chunks);
