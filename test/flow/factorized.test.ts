@@ -3,7 +3,6 @@ import {
   axis,
   collocatedFactorized,
   fixedValue,
-  fourierGalerkin,
   grid,
   maxDivergence,
   movingWall,
@@ -13,6 +12,7 @@ import {
   tanhMapping,
 } from 'padeflow';
 import { expect, test } from 'vitest';
+import { builtInMethods } from '../../src/flow/alternatives.js';
 import { countArrays } from '../support/allocation.js';
 import { lastOrder, maxDifference, randomArray } from '../support/numbers.js';
 
@@ -90,12 +90,8 @@ test('other grids are sent to the default method', () => {
   );
 });
 
-test('errors recommend it for channels only', () => {
+test('errors may recommend it for channels only', () => {
+  const { fits } = builtInMethods().find(({ name }) => name === 'collocatedFactorized');
   const line = axis({ cells: 8 });
-  const attempt = (domain, boundary) => () =>
-    navierStokes({ domain, viscosity: 1, boundary }, fourierGalerkin());
-  expect(attempt(grid(ring, line), { y: noSlip() })).toThrow('collocatedFactorized()');
-  expect(attempt(grid(line, line), { x: noSlip(), y: noSlip() })).toThrow(
-    /^(?!.*collocatedFactorized).*halfStaggered/,
-  );
+  expect([grid(ring, line), grid(line, line), grid(ring, ring)].map(fits)).toEqual([true, false, false]);
 });

@@ -14,6 +14,7 @@ import {
 import { checkProblem } from '../../../../src/flow/check-problem.js';
 import { faceCorners } from '../../../../src/flow/finite-element/boundary-nodes.js';
 import { velocityConstraints } from '../../../../src/flow/finite-element/constraints.js';
+import { EarlierSolutions } from '../../../../src/flow/finite-element/earlier-solutions.js';
 import { elementsOf } from '../../../../src/flow/finite-element/elements.js';
 import { pressureOperator } from '../../../../src/flow/finite-element/pressure-operator.js';
 import { elementProjection } from '../../../../src/flow/finite-element/projection.js';
@@ -44,11 +45,14 @@ function partsOf(problem) {
     pressureOperator(elements, constraints.matrix, { stabilization, jumpWeight, jumpFloor: 0 });
   /** A function that projects a copy of a velocity, after imposing the boundary conditions. */
   const projector = (matrices, pressureSolver, tolerance, reuse = 0) => {
-    const project = elementProjection(elements, matrices, boundary.closed, {
-      pressureSolver,
-      tolerance,
-      reuse,
-    });
+    const earlier = reuse > 0 ? new EarlierSolutions(matrices.stabilized, reuse) : undefined;
+    const project = elementProjection(
+      elements,
+      matrices,
+      boundary.closed,
+      { pressureSolver, tolerance },
+      earlier,
+    );
     return (given) => {
       const velocity = given.slice();
       constraints.impose(velocity, 0);
