@@ -18,13 +18,12 @@ export default defineConfig({
   dts: true,
   // Subpaths share chunks in both formats, so there is one error class and one scratch memory.
   splitting: true,
-  // Less text to parse at import. Names stay, for stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
   clean: true,
   silent: true,
   noExternal: BUNDLED,
-  esbuildOptions(options) {
+  esbuildOptions(options, { format }) {
+    // Less text to parse at import; names stay, for stack traces. tsup's CJS splitting breaks minified code.
+    options.minifyWhitespace = options.minifySyntax = format === 'esm';
     // Its sources are modules, from which the unused decompositions can be dropped.
     options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' };
   },
