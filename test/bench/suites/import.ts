@@ -2,7 +2,7 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { race, report } from '../measure.js';
 
-execSync('npx tsup');
+execSync('npm run build');
 const importing = (type, statement) => () => {
   const script = `const start = performance.now(); ${statement}; console.log(performance.now() - start);`;
   return Number(execFileSync(process.execPath, [`--input-type=${type}`, '-e', script]));
