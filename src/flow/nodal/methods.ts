@@ -67,8 +67,8 @@ export function halfStaggered(options: NodalMethodOptions = {}): FlowMethod<Grid
 }
 
 /**
- * `halfStaggered` with the pressure at the nodes too. It needs no interpolation, but its error at walls is about
- * twice as large, and its pressure wiggles near immersed bodies.
+ * `halfStaggered` with the pressure at the nodes too. It needs no interpolation, but its error at walls is two
+ * to three times as large, and its pressure wiggles near immersed bodies.
  *
  * @example
  * navierStokes(problem, collocatedSpectral());
