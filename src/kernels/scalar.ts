@@ -11,22 +11,16 @@ import type {
   RowsStep,
   Step,
 } from './program.js';
-import type { SparseRows } from './sparse-rows.js';
+import { rowProduct } from './sparse-rows.js';
 import { unitRoot } from './unit-circle.js';
 
-function sparseRow({ starts, columns, weights }: SparseRows, row: number, from: Float64Array): number {
-  let sum = 0;
-  for (let k = starts[row], end = starts[row + 1]; k < end; k++) sum += weights[k] * from[columns[k]];
-  return sum;
-}
-
 function rows({ matrix, targets }: RowsStep, from: Float64Array, to: Float64Array): void {
-  for (let i = 0; i < matrix.rowCount; i++) to[targets ? targets[i] : i] = sparseRow(matrix, i, from);
+  for (let i = 0; i < matrix.rowCount; i++) to[targets ? targets[i] : i] = rowProduct(matrix, i, from);
 }
 
 function forward({ matrix, core, lower }: ForwardStep, from: Float64Array, to: Float64Array): void {
   if (!lower) {
-    for (let i = 0; i < matrix.rowCount; i++) to[i] = sparseRow(matrix, i, from);
+    for (let i = 0; i < matrix.rowCount; i++) to[i] = rowProduct(matrix, i, from);
     return;
   }
   const { first, end, pairs, symmetry, weights } = core;
@@ -38,7 +32,7 @@ function forward({ matrix, core, lower }: ForwardStep, from: Float64Array, to: F
   const center = weights[pairs];
   let y = 0;
   let i = 0;
-  for (; i < first; i++) to[i] = y = sparseRow(matrix, i, from) - lower[i] * y;
+  for (; i < first; i++) to[i] = y = rowProduct(matrix, i, from) - lower[i] * y;
   let { left, right } = core;
   // The default first derivative, without the tests of the general loop.
   for (; pairs === 2 && sign < 0 && i < end; i++, left++, right++) {
@@ -52,7 +46,7 @@ function forward({ matrix, core, lower }: ForwardStep, from: Float64Array, to: F
     if (centered) sum += center * from[left + pairs];
     to[i] = y = sum - lower[i] * y;
   }
-  for (const count = matrix.rowCount; i < count; i++) to[i] = y = sparseRow(matrix, i, from) - lower[i] * y;
+  for (const count = matrix.rowCount; i < count; i++) to[i] = y = rowProduct(matrix, i, from) - lower[i] * y;
 }
 
 function border({ row, to }: BorderStep, y: Float64Array): void {

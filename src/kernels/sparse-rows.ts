@@ -99,3 +99,14 @@ export function transposeRows(matrix: SparseRows): SparseRows {
   }
   return { rowCount: matrix.columnCount, columnCount: matrix.rowCount, starts, columns, weights };
 }
+
+/** One row of a matrix times a field. */
+export function rowProduct(
+  { starts, columns, weights }: SparseRows,
+  row: number,
+  field: Float64Array,
+): number {
+  let sum = 0;
+  for (let k = starts[row], end = starts[row + 1]; k < end; k++) sum += weights[k] * field[columns[k]];
+  return sum;
+}

@@ -91,14 +91,3 @@ export function tangentSlopes({ mesh, geometry, size, toNodes }: ControlVolumes)
       forEachEntry(toNodes, node, (k, weight) => add(k, ((2 * end - 1) * weight) / geometry.areas[face]));
   });
 }
-
-/** One row of a matrix times a field. */
-export function rowProduct(
-  { starts, columns, weights }: SparseRows,
-  row: number,
-  field: Float64Array,
-): number {
-  let sum = 0;
-  for (let k = starts[row], end = starts[row + 1]; k < end; k++) sum += weights[k] * field[columns[k]];
-  return sum;
-}

@@ -1,6 +1,7 @@
+import { rowProduct } from '../../kernels/sparse-rows.js';
 import { newVectors } from '../../linalg/vector.js';
 import type { BoundaryFace } from '../mesh/boundary.js';
-import { faceOperators, rowProduct, tangentSlopes } from './face-operators.js';
+import { faceOperators, tangentSlopes } from './face-operators.js';
 import type { Balance } from './implicit-step.js';
 import type { Convection } from './scalar-balance.js';
 import type { ControlVolumes } from './volumes.js';

@@ -1,4 +1,5 @@
-import { faceOperators, rowProduct } from './face-operators.js';
+import { rowProduct } from '../../kernels/sparse-rows.js';
+import { faceOperators } from './face-operators.js';
 import type { Balance } from './implicit-step.js';
 import type { ControlVolumes } from './volumes.js';
 
