@@ -2,20 +2,34 @@ import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { Check, Study } from './check.js';
 
-const USAGE = 'Usage: npm run validate -- [paper ...] [--long] [--dns --reference folder] [--json]';
+const USAGE =
+  'Usage: npm run validate -- [paper[/topic[/study]] ...] [--long] [--dns --reference folder] [--json]';
 const folder = new URL('./papers/', import.meta.url);
 const known = readdirSync(folder).sort();
+
+/** The topics that 'paper', 'paper/topic' or 'paper/topic/2' names. Studies count from 1. */
+function topicsOf(name) {
+  const [paper, topic, study, ...rest] = name.split('/');
+  if (!known.includes(paper)) throw new Error(`Unknown paper '${paper}'. Known: ${known.join(', ')}`);
+  const topics = readdirSync(new URL(`${paper}/`, folder))
+    .map((file) => file.replace(/\.ts$/, ''))
+    .sort();
+  if (topic && !topics.includes(topic))
+    throw new Error(`Unknown topic '${topic}' of ${paper}. Known: ${topics.join(', ')}`);
+  if (rest.length > 0 || (study && !/^[1-9]\d*$/.test(study)))
+    throw new Error(`'${name}' must end in the number of a study`);
+  return (topic ? [topic] : topics).map((each) => ({ paper, topic: each, only: Number(study) }));
+}
 
 function readArguments() {
   try {
     const flag = { type: 'boolean' } as const;
     const options = { long: flag, dns: flag, json: flag, reference: { type: 'string' } } as const;
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const unknown = positionals.find((name) => !known.includes(name));
-    if (unknown !== undefined) throw new Error(`Unknown paper '${unknown}'. Known: ${known.join(', ')}`);
+    const topics = (positionals.length > 0 ? [...new Set(positionals)] : known).flatMap(topicsOf);
     if (values.dns && !(values.long && values.reference))
       throw new Error('--dns needs --long and --reference');
-    return { ...values, papers: positionals.length > 0 ? [...new Set(positionals)] : known };
+    return { ...values, topics };
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     process.exit(2);
@@ -34,33 +48,44 @@ function print({ case: name, source, expected, actual, tolerance, pass }: Check)
   console.log(`        source: ${source}`);
 }
 
-const { papers, long, dns, json, reference } = readArguments();
-const results = [];
-for (const paper of papers) {
-  if (!json) console.log(paper);
-  for (const file of readdirSync(new URL(`${paper}/`, folder)).sort()) {
-    const studies: Study[] = (await import(new URL(`${paper}/${file}`, folder).href)).studies ?? [];
-    for (const study of studies.filter((each) => (each.dns ? dns : long || !each.long))) {
-      let checks: Check[];
-      try {
-        checks = await study.run({ reference });
-      } catch (error) {
-        console.error(error);
-        checks = [
-          {
-            case: `${file} threw: ${error.message}`,
-            source: 'none',
-            expected: NaN,
-            actual: NaN,
-            tolerance: 0,
-            pass: false,
-          },
-        ];
-      }
-      if (!json) checks.forEach(print);
-      results.push(...checks.map((check) => ({ paper, ...check })));
-    }
+const failure = (name): Check => ({
+  case: name,
+  source: 'none',
+  expected: NaN,
+  actual: NaN,
+  tolerance: 0,
+  pass: false,
+});
+
+async function checksOf(study: Study, name) {
+  try {
+    return await study.run({ reference });
+  } catch (error) {
+    console.error(error);
+    return [failure(`${name} threw: ${error.message}`)];
   }
+}
+
+const { topics, long, dns, json, reference } = readArguments();
+const results = [];
+for (const { paper, topic, only } of topics) {
+  const studies: Study[] = (await import(new URL(`${paper}/${topic}.ts`, folder).href)).studies ?? [];
+  for (const [index, study] of studies.entries()) {
+    // A study that is named runs even if it is long.
+    if ((only && only !== index + 1) || (study.dns && !dns) || (study.long && !long && !only)) continue;
+    const [name, start] = [`${paper}/${topic}/${index + 1}`, process.cpuUsage()];
+    const checks = await checksOf(study, name);
+    const { user, system } = process.cpuUsage(start);
+    if (!json) {
+      console.log(`${name} (${((user + system) / 1e6).toFixed(1)} s)`);
+      checks.forEach(print);
+    }
+    results.push(...checks.map((check) => ({ paper, study: name, ...check })));
+  }
+}
+if (results.length === 0) {
+  console.error(`No study matches: check its number, or add --long.\n${USAGE}`);
+  process.exit(2);
 }
 const missed = results.filter((result) => !result.pass).length;
 console.log(json ? JSON.stringify(results, null, 2) : `${results.length - missed} passed, ${missed} failed`);
