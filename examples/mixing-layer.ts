@@ -17,7 +17,7 @@ import { progressBar } from './lib/progress.js';
 
 const profile = (y: number): number => 0.75 + Math.tanh(2 * y) / 2;
 const [fundamental, subharmonic] = [0.5, 0.25].map((frequency) =>
-  spatialInstability({ profile, from: -8, to: 8, frequency }),
+  spatialInstability({ profile, from: -8, to: 8, angularFrequency: frequency }),
 );
 
 function inlet(x: number, y: number, z: number, t: number): Vector {

@@ -16,7 +16,7 @@ export type HalfStaggeredProjector = Projector;
  */
 export function halfStaggeredProjector(domain: Grid, accuracy: number): HalfStaggeredProjector {
   const { axes } = domain;
-  const parts = projectionAxes(domain, 'half-staggered', accuracy);
+  const parts = projectionAxes(domain, 'halfStaggered', accuracy);
   const divergence = divergencePasses(parts.map(({ toScalar }) => toScalar));
   const whole = modalSolver(parts.map((part) => part.modes));
   // Projecting never shows the divergence or the potential, so it may take the shorter way.

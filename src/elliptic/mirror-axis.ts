@@ -43,7 +43,7 @@ export const fitsMirrors = (sides: SidePair): boolean =>
 function secondDerivative(line: Axis, at: Location, ends: Mirrors, accuracy: number): LineMap {
   if (line.uniform) return partsOf(derivative(line, { degree: 2, from: at, to: at, accuracy, ends })).map;
   const other = at === 'nodes' ? 'centers' : 'nodes';
-  const options = { accuracy, stretching: 'chain-rule' } as const;
+  const options = { accuracy, stretching: 'chainRule' } as const;
   return chainMaps(
     partsOf(derivative(line, { ...options, from: at, to: other, ends })).map,
     partsOf(derivative(line, { ...options, from: other, to: at, ends: flipped(ends) })).map,

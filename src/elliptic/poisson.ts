@@ -1,8 +1,14 @@
 // The direct solvers on tensor grids, and the choice among them.
 import { checkChoice } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import type { BlockDomain } from '../grid/blocks/domain.js';
 import type { CurvilinearGrid } from '../grid/curvilinear/domain.js';
 import { AXIS_NAMES, type AxisName, type Grid } from '../grid/grid.js';
+import {
+  type InfluenceMatrixPoissonOptions,
+  type InfluenceMatrixPoissonSolver,
+  influenceMatrixPoisson,
+} from './blocks/poisson.js';
 import {
   type CurvilinearPoissonOptions,
   type CurvilinearPoissonSolver,
@@ -117,7 +123,7 @@ export function stretchedSpectralPoisson(domain: Grid, options: PoissonOptions =
  * most 4095. `bandedAxis` spares one axis both.
  *
  * @example
- * diagonalizationPoisson(g, { boundary: { type: 'robin', alpha: 2, beta: 1 } }).solve(rhs);
+ * diagonalizationPoisson(g, { boundary: { kind: 'robin', alpha: 2, beta: 1 } }).solve(rhs);
  */
 export function diagonalizationPoisson(domain: Grid, options: BandedPoissonOptions = {}): PoissonSolver {
   const problem = resolveProblem(domain, options, undefined, ['bandedAxis']);
@@ -138,13 +144,19 @@ export function poisson(
   domain: CurvilinearGrid,
   options?: CurvilinearPoissonOptions,
 ): CurvilinearPoissonSolver;
+/** On a block domain it is `influenceMatrixPoisson`. */
 export function poisson(
-  domain: Grid | CurvilinearGrid,
-  options: PoissonOptions | CurvilinearPoissonOptions = {},
-): PoissonSolver | CurvilinearPoissonSolver {
-  return domain?.kind === 'curvilinear'
-    ? curvilinearPoisson(domain, options as CurvilinearPoissonOptions)
-    : tensorPoisson(domain, options as PoissonOptions);
+  domain: BlockDomain,
+  options?: InfluenceMatrixPoissonOptions,
+): InfluenceMatrixPoissonSolver;
+export function poisson(
+  domain: Grid | CurvilinearGrid | BlockDomain,
+  options: PoissonOptions | CurvilinearPoissonOptions | InfluenceMatrixPoissonOptions = {},
+): PoissonSolver | CurvilinearPoissonSolver | InfluenceMatrixPoissonSolver {
+  if (domain?.kind === 'curvilinear') return curvilinearPoisson(domain, options as CurvilinearPoissonOptions);
+  if (domain?.kind === 'blocks')
+    return influenceMatrixPoisson(domain, options as InfluenceMatrixPoissonOptions);
+  return tensorPoisson(domain, options as PoissonOptions);
 }
 
 function tensorPoisson(domain: Grid, options: PoissonOptions): PoissonSolver {

@@ -61,7 +61,7 @@ export function resolveProblem(
   accuracies: readonly number[] = [2, 4, 6],
   extraKeys: readonly string[] = [],
 ): PoissonProblem {
-  checkGrid('grid', domain);
+  checkGrid('domain', domain);
   checkOptions('Poisson options', options, [...POISSON_KEYS, ...extraKeys]);
   const at = Object.freeze(locationsOf(options.at ?? 'nodes', domain.axes.length));
   const sides = resolveSides(domain, options.boundary);
@@ -129,7 +129,7 @@ export function poissonSolver<Options extends PoissonSolveOptions = PoissonSolve
   extraKeys: readonly string[] = [],
 ): PoissonSolver<Grid, ArrayInput, Field, Options> {
   const { domain, at, shape, accuracy } = problem;
-  const keys = ['out', 'values', 'shift', ...extraKeys];
+  const keys = ['out', 'boundaryValues', 'shift', ...extraKeys];
   let report: PoissonReport | undefined;
   return Object.freeze({
     name,
@@ -150,9 +150,9 @@ export function poissonSolver<Options extends PoissonSolveOptions = PoissonSolve
       const out = options.out === undefined ? zeros(shape) : toOutput('out', options.out, shape);
       const shift = checkNonNegative('shift', options.shift ?? problem.shift);
       const faces =
-        options.values === undefined
+        options.boundaryValues === undefined
           ? problem.faces
-          : replaceFaces(domain, at, problem.faces, options.values);
+          : replaceFaces(domain, at, problem.faces, options.boundaryValues);
       const rhs = overlap(source, out) && !sameLayout(source, out) ? copyOf(source) : source;
       report = Object.freeze(run({ rhs, out, faces, shift }, options));
       return locate(out, at);

@@ -52,11 +52,11 @@ function chainRuleOperators(line: Axis, layout: VectorLayout, accuracy: number):
   const at = scalarLocation(layout);
   const even = bothEven(line);
   const maps = (from: Location, to: Location, ends: typeof even): StaggeredMaps => {
-    const options = { from, to, accuracy, stretching: 'chain-rule' } as const;
+    const options = { from, to, accuracy, stretching: 'chainRule' } as const;
     return {
       derivative: partsOf(derivative(line, { ...options, ends })).map,
       interpolation:
-        layout === 'half-staggered'
+        layout === 'halfStaggered'
           ? partsOf(interpolation(line, { ...options, ends: even })).map
           : rowsMap(identityRows(line[at].length)),
     };
@@ -101,7 +101,7 @@ function adjointOperators(line: Axis, layout: VectorLayout, accuracy: number): A
   const at = scalarLocation(layout);
   const { toScalar, toVector } = chainRuleOperators(unitAxis(line), layout, accuracy);
   const cells = widthsOf(line, 'nodes', at, accuracy);
-  const half = layout === 'half-staggered';
+  const half = layout === 'halfStaggered';
   const nodes = half
     ? positive(line, 'nodes', lineFunction(toVector.interpolation)(cells))
     : widthsOf(line, at, 'nodes', accuracy);
@@ -136,7 +136,7 @@ function transformModes(
     return basis.waves.map((waves) => Math.hypot(...schemeSymbol(scheme, waves, basis.period)) ** 2);
   };
   const a = squares(1).map((square) => -square / line.spacing ** 2);
-  const b = layout === 'half-staggered' ? squares(0) : a.map(() => 1);
+  const b = layout === 'halfStaggered' ? squares(0) : a.map(() => 1);
   return line.uniform
     ? { ...basis, pencil: { reach: 0, a, b } }
     : threeModePencil(line, basis, productOf(operators, 'derivative'), b, (mode) => a[mode] === 0);
@@ -154,7 +154,7 @@ function adjointModes(operators: AxisOperators): AxisModes {
 export function projectionAxes({ axes }: Grid, layout: VectorLayout, accuracy: number): ProjectionAxis[] {
   const unbounded = axes.some((line) => line.mapping?.unbounded);
   if (unbounded && layout === 'collocated') {
-    const message = "layout must be 'half-staggered' or 'mac' with an unbounded axis; got 'collocated'";
+    const message = "layout must be 'halfStaggered' or 'mac' with an unbounded axis; got 'collocated'";
     throw new PadeflowError('UNSUPPORTED', message);
   }
   // The eigenvalues of an unbounded axis may be complex, and then need the banded solve for themselves.
@@ -172,7 +172,7 @@ export function projectionAxes({ axes }: Grid, layout: VectorLayout, accuracy: n
             b: denseOf(productOf(operators, 'interpolation')),
           })
         : adjointModes(operators);
-    if (layout !== 'half-staggered') return { ...operators, modes, areas: operators.volumes };
+    if (layout !== 'halfStaggered') return { ...operators, modes, areas: operators.volumes };
     const spread = interpolation(unitAxis(line), { from: 'centers', accuracy, ends: bothEven(line) });
     return { ...operators, modes, areas: cellWeights(line, 'nodes', spread.apply(operators.volumes)) };
   });

@@ -28,7 +28,7 @@ import { truncationLevel } from './solvability.js';
 import { storageFor } from './storage.js';
 
 export interface ProjectionOptions extends ExecutionOptions {
-  /** Default `'half-staggered'`. */
+  /** Default `'halfStaggered'`. */
   readonly layout?: VectorLayout;
   /** Of the schemes: 2, 4 or 6. Default 6. */
   readonly accuracy?: number;
@@ -46,10 +46,12 @@ export interface Projection {
   readonly domain: Grid;
   readonly layout: VectorLayout;
   readonly accuracy: number;
-  /** Where each component sits. */
-  readonly velocityAt: readonly (readonly Location[])[];
-  /** Where the divergence and the potential sit. */
-  readonly scalarAt: readonly Location[];
+  readonly at: {
+    /** Where the divergence and the potential sit. */
+    readonly scalar: readonly Location[];
+    /** Where each component of the velocity sits. */
+    readonly vector: readonly (readonly Location[])[];
+  };
   /** Of the last projection or potential: the net outward flux that was removed from the sides. */
   readonly report: { readonly defect: number } | undefined;
   /** The velocity less the gradient of its potential. `out` may be the velocity itself. */
@@ -85,11 +87,11 @@ function blindPatterns({ axes }: Grid, layout: VectorLayout): number[] {
  * project.divergence(project.apply([u, v])); // round-off
  */
 export function projection(domain: Grid, options: ProjectionOptions = {}): Projection {
-  const { axes } = checkGrid('grid', domain);
+  const { axes } = checkGrid('domain', domain);
   checkOptions('projection options', options, ['layout', 'accuracy', 'incompatible', ...EXECUTION_KEYS]);
-  const layout = checkChoice('layout', options.layout ?? 'half-staggered', [
+  const layout = checkChoice('layout', options.layout ?? 'halfStaggered', [
     'collocated',
-    'half-staggered',
+    'halfStaggered',
     'mac',
   ]);
   const accuracy = checkChoice('accuracy', options.accuracy ?? 6, [2, 4, 6], 'UNSUPPORTED');
@@ -103,7 +105,7 @@ export function projection(domain: Grid, options: ProjectionOptions = {}): Proje
   );
   const shapes = velocityAt.map((at) => domain.shape(at));
   const projector =
-    layout === 'half-staggered'
+    layout === 'halfStaggered'
       ? halfStaggeredProjector(domain, accuracy)
       : alignedProjector(domain, layout, accuracy);
   const storage = storageFor(
@@ -173,8 +175,7 @@ export function projection(domain: Grid, options: ProjectionOptions = {}): Proje
     domain,
     layout,
     accuracy,
-    velocityAt: Object.freeze(velocityAt),
-    scalarAt,
+    at: Object.freeze({ scalar: scalarAt, vector: Object.freeze(velocityAt) }),
     get report() {
       return report;
     },

@@ -19,15 +19,15 @@ export type SidePair = readonly [Side, Side] | undefined;
 export type Faces = readonly (readonly (Float64Array | undefined)[])[];
 
 export function resolveSide(name: string, condition: SideCondition): Side {
-  const full = typeof condition === 'object' && condition !== null ? condition : { type: condition };
-  const type = checkChoice(full === condition ? `${name}.type` : name, full.type, [
+  const full = typeof condition === 'object' && condition !== null ? condition : { kind: condition };
+  const kind = checkChoice(full === condition ? `${name}.kind` : name, full.kind, [
     'dirichlet',
     'neumann',
     ...(full === condition ? ['robin'] : []),
   ]);
-  checkOptions(name, full, type === 'robin' ? ['type', 'alpha', 'beta', 'value'] : ['type', 'value']);
+  checkOptions(name, full, kind === 'robin' ? ['kind', 'alpha', 'beta', 'value'] : ['kind', 'value']);
   const { alpha, beta, value = 0 } = full as Partial<Side>;
-  if (type !== 'robin') return { alpha: +(type === 'dirichlet'), beta: +(type === 'neumann'), value };
+  if (kind !== 'robin') return { alpha: +(kind === 'dirichlet'), beta: +(kind === 'neumann'), value };
   const pair = [checkFinite(`${name}.alpha`, alpha), checkFinite(`${name}.beta`, beta)];
   if (Math.sign(pair[0]) + Math.sign(pair[1]) === 0)
     throw invalid(`${name}.alpha and beta`, 'of one sign and not both 0, as n points outward', pair);
@@ -35,7 +35,7 @@ export function resolveSide(name: string, condition: SideCondition): Side {
 }
 
 export function resolveSides({ axes }: Grid, boundary: PoissonBoundary = {}): SidePair[] {
-  if (typeof boundary === 'string' || (typeof boundary === 'object' && boundary && 'type' in boundary)) {
+  if (typeof boundary === 'string' || (typeof boundary === 'object' && boundary && 'kind' in boundary)) {
     const side = resolveSide('boundary', boundary);
     return axes.map((line) => (line.periodic ? undefined : [side, side]));
   }
@@ -104,9 +104,9 @@ export function sampleFaces(domain: Grid, at: readonly Location[], sides: readon
 
 /** `faces`, with the sides that `values` names replaced. */
 export function replaceFaces(domain: Grid, at: readonly Location[], faces: Faces, values: SideValues): Faces {
-  checkOptions('values', values, AXIS_NAMES.slice(0, faces.length));
+  checkOptions('boundaryValues', values, AXIS_NAMES.slice(0, faces.length));
   return faces.map((pair, dim) => {
-    const name = `values.${AXIS_NAMES[dim]}`;
+    const name = `boundaryValues.${AXIS_NAMES[dim]}`;
     const given = values[AXIS_NAMES[dim]];
     if (given === undefined) return pair;
     if (domain.axes[dim].periodic) throw invalid(name, 'left out on a periodic axis', given);

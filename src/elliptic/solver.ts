@@ -13,9 +13,9 @@ export type SideCondition =
   | 'dirichlet'
   | 'neumann'
   /** p = value, or ∂p/∂n = value. */
-  | { readonly type: 'dirichlet' | 'neumann'; readonly value?: SideValue }
+  | { readonly kind: 'dirichlet' | 'neumann'; readonly value?: SideValue }
   /** alpha · p + beta · ∂p/∂n = value, where alpha and beta do not differ in sign. */
-  | { readonly type: 'robin'; readonly alpha: number; readonly beta: number; readonly value?: SideValue };
+  | { readonly kind: 'robin'; readonly alpha: number; readonly beta: number; readonly value?: SideValue };
 
 /** One condition for every side, or per bounded axis one for both ends or a pair [start, end]. */
 export type PoissonBoundary =
@@ -52,7 +52,7 @@ export interface PoissonSolveOptions {
   /** Receives the solution. It may be rhs itself. */
   readonly out?: Float64Array | DoubleArray;
   /** Boundary values for this solve only. */
-  readonly values?: SideValues;
+  readonly boundaryValues?: SideValues;
   /** The shift for this solve only. */
   readonly shift?: number;
 }

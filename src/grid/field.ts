@@ -48,15 +48,12 @@ export function locatedView(name: string, values: unknown, domain: Grid, at: rea
 
 /**
  * A field of zeros.
- *
- * @example
- * const p = field(g, { at: 'centers' });
  */
 export function field<Axes extends readonly Axis[], const At extends Placement = 'nodes'>(
   domain: Grid<Axes>,
   options: FieldOptions<At> = {},
 ): Field<Locations<Axes, NoInfer<At>>> {
-  checkGrid('grid', domain);
+  checkGrid('domain', domain);
   checkOptions('field options', options, ['at']);
   const at = Object.freeze(locationsOf(options.at ?? 'nodes', domain.axes.length));
   return locate(zeros(domain.shape(at)), at as Locations<Axes, At>);
@@ -84,10 +81,6 @@ export function forEachPoint(
 
 /**
  * Evaluates a function at the points of a grid. Every value must be finite.
- *
- * @example
- * const f = sample(g, (x, y) => Math.sin(x) * y);
- * const u = sample(g, (x, y) => y, { at: ['nodes', 'centers'] });
  */
 export function sample<Axes extends readonly Axis[], const At extends Placement = 'nodes'>(
   domain: Grid<Axes>,

@@ -1,13 +1,11 @@
 export { type Axis, type AxisOptions, axis, type Location, type NodeListOptions } from './axis.js';
 export * from './blocks/index.js';
 export * from './curvilinear/index.js';
-export {
-  type Field,
-  type FieldOptions,
-  field,
-  type Locations,
-  type PositionFunction,
-  sample,
+export type {
+  Field,
+  FieldOptions,
+  Locations,
+  PositionFunction,
 } from './field.js';
 export { type AxisName, type Grid, grid, type Placement } from './grid.js';
 export type { Mapping } from './mapping.js';
@@ -22,3 +20,4 @@ export {
   threeModeMapping,
 } from './mappings.js';
 export * from './mesh/index.js';
+export { field, sample } from './sampling.js';

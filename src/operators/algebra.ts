@@ -7,7 +7,7 @@ import { EXECUTION_KEYS, type ExecutionOptions, resolveExecution } from '../kern
 import { type LineOperator, lineOperator, partsOf } from './line-operator.js';
 import { chained, diagonalMap, scaled, summed, transposeOf, weighted } from './map-algebra.js';
 
-export interface IdentityOptions<At extends Location = Location> extends ExecutionOptions {
+export interface IdentityOperatorOptions<At extends Location = Location> extends ExecutionOptions {
   /** Default `'nodes'`. */
   readonly at?: At;
 }
@@ -31,7 +31,7 @@ function checkSameAxis(name: string, line: Axis, other: Axis): void {
  */
 export function identityOperator<At extends Location = 'nodes'>(
   line: Axis,
-  options: IdentityOptions<At> = {},
+  options: IdentityOperatorOptions<At> = {},
 ): LineOperator<NoInfer<At>, NoInfer<At>> {
   checkAxis('axis', line);
   checkOptions('identity options', options, ['at', ...EXECUTION_KEYS]);

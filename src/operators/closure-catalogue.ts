@@ -197,6 +197,6 @@ function catalogue(): Readonly<Record<ClosureName, Closure>> {
  *
  * @example
  * derivative(y, { ends: [closures.first3Then5, 'even'] });
- * derivative(y, { degree: 2, ends: closures.secondGivenSlope3 }).apply(f, { boundary: [0, 1] });
+ * derivative(y, { degree: 2, ends: closures.secondGivenSlope3 }).apply(f, { boundaryValues: [0, 1] });
  */
 export const closures: Readonly<Record<ClosureName, Closure>> = /* @__PURE__ */ catalogue();

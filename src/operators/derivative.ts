@@ -10,7 +10,7 @@ import { standardScheme } from './schemes.js';
 
 /** What every operator that is built from a scheme takes. */
 export interface EndOptions extends ExecutionOptions {
-  /** Default `'one-sided'`. Leave it out on a periodic axis. */
+  /** Default `'oneSided'`. Leave it out on a periodic axis. */
   readonly ends?: Ends;
   /** Default: the chain rule where it keeps the order, and otherwise weights from the nodes. */
   readonly stretching?: Stretching;
@@ -60,8 +60,7 @@ export function schemeOperator<From extends Location, To extends Location>(
   checkAxis('axis', line);
   checkLocation('from', from);
   checkLocation('to', to);
-  if (options.stretching !== undefined)
-    checkChoice('stretching', options.stretching, ['chain-rule', 'nodes']);
+  if (options.stretching !== undefined) checkChoice('stretching', options.stretching, ['chainRule', 'nodes']);
   const execution = resolveExecution(options);
   const plan: OperatorPlan = { scheme, from, to, ends: resolveEnds(line, options.ends) };
   checkPlan(plan);
@@ -76,7 +75,7 @@ export function schemeOperator<From extends Location, To extends Location>(
     boundaryOrder: boundaryOrderOf(line, plan, stretching),
   };
   const mirrored = plan.ends?.every(isMirror) ?? true;
-  const seamless = mirrored && stretching === 'chain-rule' && info.boundaryOrder === order;
+  const seamless = mirrored && stretching === 'chainRule' && info.boundaryOrder === order;
   return lineOperator(info, { ...operatorMap(line, plan, stretching), scheme, seamless }, execution);
 }
 

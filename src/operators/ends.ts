@@ -9,13 +9,13 @@ import { reflectStencil, stencilFrom } from './stencils.js';
 /**
  * How an operator treats one end of a bounded axis.
  * - `'even'`, `'odd'`: the input continues as its mirror image. An odd input at the nodes is mirrored about its end value.
- * - `'one-sided'`: the classic closures, which are stable in time and of order 3 or 4 at the end.
- * - `'full-order'`: one-sided rows of the scheme's own order. For analysis; advection with them can be unstable.
- * - `'given-value'`, `'given-slope'`: like `'full-order'`, but the rows also use the input's value or slope on the
+ * - `'oneSided'`: the classic closures, which are stable in time and of order 3 or 4 at the end.
+ * - `'fullOrder'`: one-sided rows of the scheme's own order. For analysis; advection with them can be unstable.
+ * - `'givenValue'`, `'givenSlope'`: like `'fullOrder'`, but the rows also use the input's value or slope on the
  *   boundary, which `apply` takes as `boundary`.
  * - A closure: one of `closures`, or your own.
  */
-export type End = 'even' | 'odd' | 'one-sided' | 'full-order' | 'given-value' | 'given-slope' | Closure;
+export type End = 'even' | 'odd' | 'oneSided' | 'fullOrder' | 'givenValue' | 'givenSlope' | Closure;
 
 /** One treatment for both ends, or one for the start and one for the end. */
 export type Ends = End | readonly [End, End];
@@ -29,7 +29,7 @@ export interface OperatorPlan {
   readonly ends: readonly [End, End] | undefined;
 }
 
-const NAMES = ['even', 'odd', 'one-sided', 'full-order', 'given-value', 'given-slope'];
+const NAMES = ['even', 'odd', 'oneSided', 'fullOrder', 'givenValue', 'givenSlope'];
 
 export const isMirror = (end: End | undefined): end is 'even' | 'odd' => end === 'even' || end === 'odd';
 
@@ -38,7 +38,7 @@ export function resolveEnds(line: Axis, ends: Ends | undefined): readonly [End, 
     if (ends !== undefined) throw invalid('ends', 'left out on a periodic axis', ends);
     return undefined;
   }
-  const pair = Array.isArray(ends) ? ends : [ends ?? 'one-sided', ends ?? 'one-sided'];
+  const pair = Array.isArray(ends) ? ends : [ends ?? 'oneSided', ends ?? 'oneSided'];
   if (pair.length !== 2) throw invalid('ends', 'one treatment or a pair', ends);
   for (const each of pair) {
     if (!NAMES.includes(each) && !Array.isArray(each?.rows)) {
@@ -51,7 +51,7 @@ export function resolveEnds(line: Axis, ends: Ends | undefined): readonly [End, 
 /** The degree of the boundary derivative that an end takes per call, if it takes one. */
 export function givenAt(end: End | undefined): 0 | 1 | undefined {
   if (typeof end === 'object') return end.rows.find((row) => row.boundary)?.boundary?.degree;
-  return end === 'given-value' ? 0 : end === 'given-slope' ? 1 : undefined;
+  return end === 'givenValue' ? 0 : end === 'givenSlope' ? 1 : undefined;
 }
 
 export function reflectRow(row: ClosureRow, degree: number): ClosureRow {
@@ -111,7 +111,7 @@ export function endRows(plan: OperatorPlan, side: 0 | 1): ClosureRow[] {
   const inward = side === 0 ? scheme : reflectRow(scheme, scheme.degree);
   const end = ends[side];
   const rows: ClosureRow[] = typeof end === 'object' ? [...end.rows] : [];
-  const classic = typeof end === 'object' || end === 'one-sided';
+  const classic = typeof end === 'object' || end === 'oneSided';
   while (!fits(inward, to, rows.length)) {
     rows.push(
       classic ? oneSidedRow(plan, rows.length) : lagrangeRow(plan, rows.length, scheme.order, givenAt(end)),

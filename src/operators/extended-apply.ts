@@ -28,11 +28,11 @@ export type FaceData = number | ArrayInput;
 export type BoundaryData = readonly [FaceData | undefined, FaceData | undefined];
 
 interface ExtendedOptions extends AlongOptions {
-  readonly boundary?: BoundaryData;
+  readonly boundaryValues?: BoundaryData;
   readonly coefficient?: ArrayInput;
 }
 
-const KEYS = ['dim', 'out', 'boundary', 'coefficient'];
+const KEYS = ['dim', 'out', 'boundaryValues', 'coefficient'];
 
 /** Reads field 0 and writes field 1. The data of `sides` follow, and then the coefficient. */
 function extendedProgram(
@@ -64,7 +64,7 @@ export function extendedApply(
 
   /** A face as lines of one point. */
   function faceView(data: FaceData, side: number, lines: readonly number[], dim: number): Strided {
-    const name = `boundary[${side}]`;
+    const name = `boundaryValues[${side}]`;
     if (!built.boundary?.[side]) throw invalid(name, 'undefined, since that end takes no data', data);
     const shape = withEntry(lines, dim, 1);
     if (typeof data === 'number' || lines.length === 1) {
@@ -82,9 +82,9 @@ export function extendedApply(
 
   return (input, options) => {
     checkOptions('options', options, KEYS);
-    const { out, boundary = [undefined, undefined], coefficient } = options;
+    const { out, boundaryValues: boundary = [undefined, undefined], coefficient } = options;
     if (!Array.isArray(boundary) || boundary.length !== 2)
-      throw invalid('boundary', 'a pair, for the start and the end', boundary);
+      throw invalid('boundaryValues', 'a pair, for the start and the end', boundary);
     const { inputs, outputs } = built.map;
     const view = toView('input', input);
     const dim = checkDim(options.dim, view.shape.length);

@@ -1,6 +1,6 @@
 export {
   composeOperators,
-  type IdentityOptions,
+  type IdentityOperatorOptions,
   identityOperator,
   scaleOperator,
   sumOperators,

@@ -35,7 +35,7 @@ export interface ApplyOptions<Dim extends number = number, Out = Float64Array | 
   extends AlongOptions<Out> {
   readonly dim?: Dim;
   /** The values or slopes at the start and the end, for ends that take one. Default 0. */
-  readonly boundary?: BoundaryData;
+  readonly boundaryValues?: BoundaryData;
   /** An array of the result's shape, which multiplies the result point by point. */
   readonly coefficient?: ArrayInput;
 }

@@ -12,10 +12,10 @@ export type { OperatorMap };
 
 /**
  * How an operator allows for a stretched axis.
- * - `'chain-rule'`: the uniform scheme in the mapping's coordinate, times the mapping's derivatives.
+ * - `'chainRule'`: the uniform scheme in the mapping's coordinate, times the mapping's derivatives.
  * - `'nodes'`: weights fitted to the nodes, which keep their order on any nodes.
  */
-export type Stretching = 'chain-rule' | 'nodes';
+export type Stretching = 'chainRule' | 'nodes';
 
 /** No closure needs more cells than this. */
 const MAX_LEAST_CELLS = 48;
@@ -26,8 +26,8 @@ function companion(plan: OperatorPlan): OperatorPlan | undefined {
   const first = schemeFamily(1, from !== to, isCompact(scheme)).find(({ order }) => order >= scheme.order);
   // The classic rows of a first derivative have order 3, so they must not go with better ones.
   const matching = (end: End): End => {
-    if (typeof end === 'object') return end.order > 3 ? 'full-order' : 'one-sided';
-    return end === 'one-sided' && !isCompact(scheme) ? 'full-order' : end;
+    if (typeof end === 'object') return end.order > 3 ? 'fullOrder' : 'oneSided';
+    return end === 'oneSided' && !isCompact(scheme) ? 'fullOrder' : end;
   };
   return first && { from, to, scheme: first, ends: ends && [matching(ends[0]), matching(ends[1])] };
 }
@@ -45,15 +45,15 @@ function hasChainRule(line: Axis, plan: OperatorPlan): boolean {
 
 /** The chain rule, wherever it keeps the order. */
 export function chooseStretching(line: Axis, plan: OperatorPlan, requested?: Stretching): Stretching {
-  if (line.uniform) return 'chain-rule';
+  if (line.uniform) return 'chainRule';
   const { mapping } = line;
   const smooth =
     plan.ends?.every((end, side) => !isMirror(end) || mapping?.mirrored?.[side]) ?? mapping?.periodic;
   const possible = hasChainRule(line, plan);
-  const choice = requested ?? (possible && smooth ? 'chain-rule' : 'nodes');
-  if (choice === 'chain-rule' && !possible) {
+  const choice = requested ?? (possible && smooth ? 'chainRule' : 'nodes');
+  if (choice === 'chainRule' && !possible) {
     const message =
-      "stretching 'chain-rule' needs a mapping with a slope above 0 and a curvature, point values, and degree 2 at most";
+      "stretching 'chainRule' needs a mapping with a slope above 0 and a curvature, point values, and degree 2 at most";
     throw new PadeflowError('UNSUPPORTED', message);
   }
   if (choice === 'nodes' && mapping?.unbounded) {
@@ -80,7 +80,7 @@ function kinkOrders({ mapping }: Axis, { scheme, ends }: OperatorPlan): number[]
 
 /** The lowest order of any row of the operator, with what stretching adds. */
 export function boundaryOrderOf(line: Axis, plan: OperatorPlan, stretching: Stretching): number {
-  const mapped = !line.uniform && stretching === 'chain-rule';
+  const mapped = !line.uniform && stretching === 'chainRule';
   const plans = mapped && plan.scheme.degree === 2 ? [plan, companion(plan) ?? plan] : [plan];
   const rows = plans.flatMap((each) => [each.scheme, ...endRows(each, 0), ...endRows(each, 1)]);
   return Math.min(...rows.map((row) => row.order), ...(mapped ? kinkOrders(line, plan) : []));

@@ -77,7 +77,7 @@ export function pointInterpolation(
   points: LineInput | readonly LineInput[],
   options: PointInterpolationOptions = {},
 ): PointInterpolation {
-  const { axes } = checkGrid('grid', domain);
+  const { axes } = checkGrid('domain', domain);
   checkOptions('point interpolation options', options, ['at', 'accuracy']);
   const at = locationsOf(options.at ?? 'nodes', axes.length);
   const count = checkPointCount(options.accuracy);

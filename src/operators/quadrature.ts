@@ -64,7 +64,7 @@ export function quadratureWeights(line: Axis, options: QuadratureOptions<Locatio
  * integrateField(g, sample(g, (x, y) => x * y));
  */
 export function integrateField(domain: Grid, values: ArrayInput, options: QuadratureOptions = {}): number {
-  const { axes } = checkGrid('grid', domain);
+  const { axes } = checkGrid('domain', domain);
   checkOptions('quadrature options', options, ['at', 'accuracy']);
   const at = locationsOf(options.at ?? locationsIn(values) ?? 'nodes', axes.length);
   const { data, stride, offset } = locatedView('values', values, domain, at);

@@ -18,10 +18,10 @@ const MAX_STEPS = 2 ** 31;
 
 export interface IntegrateOptions<System extends EquationBase> {
   readonly stepper: Stepper<System>;
-  /** The state at `from`. It is copied, and must meet any constraint. */
+  /** The state at `startTime`. It is copied, and must meet any constraint. */
   readonly initial: LineInput;
   /** Default 0. */
-  readonly from?: number;
+  readonly startTime?: number;
   readonly until: number;
   /** The length of every step but the last, which ends at `until`. */
   readonly dt: number;
@@ -41,17 +41,17 @@ export function integrate<System extends EquationBase>(
   equation: NoInfer<System>,
   options: IntegrateOptions<System>,
 ): Float64Array {
-  checkOptions('integrate options', options, ['stepper', 'initial', 'from', 'until', 'dt', 'onStep']);
-  const { stepper, from = 0, until, dt, onStep } = options;
+  checkOptions('integrate options', options, ['stepper', 'initial', 'startTime', 'until', 'dt', 'onStep']);
+  const { stepper, startTime = 0, until, dt, onStep } = options;
   if (typeof stepper?.start !== 'function') throw invalid('stepper', 'a stepper, such as rk4()', stepper);
-  if (checkFinite('until', until) < checkFinite('from', from))
-    throw invalid('until', `${from} or more`, until);
+  if (checkFinite('until', until) < checkFinite('startTime', startTime))
+    throw invalid('until', `${startTime} or more`, until);
   checkPositive('dt', dt);
   if (onStep !== undefined) checkFunction('onStep', onStep);
   // A remainder that is only the round-off of the times gets no step of its own.
-  const roundOff = 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(until));
-  const steps = until === from ? 0 : Math.max(1, Math.ceil((until - from - roundOff) / dt));
-  checkLimit('the number of steps, (until - from) / dt,', steps, MAX_STEPS);
+  const roundOff = 4 * Number.EPSILON * Math.max(Math.abs(startTime), Math.abs(until));
+  const steps = until === startTime ? 0 : Math.max(1, Math.ceil((until - startTime - roundOff) / dt));
+  checkLimit('the number of steps, (until - startTime) / dt,', steps, MAX_STEPS);
   if (dt <= roundOff) throw invalid('dt', `above the round-off of the times, ${roundOff}`, dt);
   const initial = toLine('initial', options.initial, checkInteger('equation.size', equation?.size, 1));
   checkAllFinite('initial', initial);
@@ -60,8 +60,8 @@ export function integrate<System extends EquationBase>(
   const y = vectorsOf(equation, 1).allocate();
   y.set(initial);
   for (let n = 1; n <= steps; n++) {
-    const t = from + (n - 1) * dt;
-    const time = n === steps ? until : from + n * dt;
+    const t = startTime + (n - 1) * dt;
+    const time = n === steps ? until : startTime + n * dt;
     // A whole last step keeps dt to the bit, so that a solve can reuse its factorization.
     integrator.step(t, y, Math.abs(time - t - dt) <= roundOff ? dt : time - t);
     if (!Number.isFinite(maxAbs(y))) {

@@ -14,8 +14,8 @@ import { PartsRunner } from './parts-runner.js';
 
 /** Complex numbers, as two arrays of one shape. */
 export interface Complex<Part = DoubleArray> {
-  readonly re: Part;
-  readonly im: Part;
+  readonly real: Part;
+  readonly imaginary: Part;
 }
 
 type Output = Float64Array | DoubleArray;
@@ -58,7 +58,7 @@ function methodOf<Method>(runner: PartsRunner): Method {
  * are fastest; others use Bluestein's algorithm.
  *
  * @example
- * const { re, im } = fft(4).forward({ re: [0, 1, 0, -1], im: [0, 0, 0, 0] }); // im: [0, -2, 0, 2]
+ * const { real, imaginary } = fft(4).forward({ real: [0, 1, 0, -1], imaginary: [0, 0, 0, 0] }); // imaginary: [0, -2, 0, 2]
  */
 export function fft(length: number, options: ExecutionOptions = {}): ComplexTransform {
   const execution = checked(length, options);

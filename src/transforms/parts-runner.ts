@@ -17,7 +17,7 @@ import { type Execution, runSweeps } from '../kernels/execution.js';
 import { type LineMap, selectionMap } from '../kernels/line-map.js';
 import type { Program } from '../kernels/program.js';
 
-type Parts<Part> = Part | { readonly re: Part; readonly im: Part };
+type Parts<Part> = Part | { readonly real: Part; readonly imaginary: Part };
 type Output = Float64Array | DoubleArray;
 
 /** Whether a side of a map is real (one array) or complex (two). */
@@ -25,11 +25,12 @@ type PartCount = 1 | 2;
 
 function split<Part>(name: string, value: Parts<Part>, count: PartCount): [string, Part][] {
   if (count === 1) return [[name, value as Part]];
-  const { re, im } = (value ?? {}) as { re?: Part; im?: Part };
-  if (re === undefined || im === undefined) throw invalid(name, 'an object { re, im } of two arrays', value);
+  const { real, imaginary } = (value ?? {}) as { real?: Part; imaginary?: Part };
+  if (real === undefined || imaginary === undefined)
+    throw invalid(name, 'an object { real, imaginary } of two arrays', value);
   return [
-    [`${name}.re`, re],
-    [`${name}.im`, im],
+    [`${name}.real`, real],
+    [`${name}.imaginary`, imaginary],
   ];
 }
 
@@ -59,7 +60,7 @@ export class PartsRunner {
         ? Array.from({ length: this.outputParts }, () => zeros(shape))
         : split('out', options.out, this.outputParts).map(([name, part]) => toOutput(name, part, shape));
     if (targets.length === 2 && sameLayout(targets[0], targets[1]))
-      throw invalid('out.im', 'another array than out.re', 'the same');
+      throw invalid('out.imaginary', 'another array than out.real', 'the same');
     const safe = sources.map((source) =>
       targets.some((target) => overlap(source, target) && !sameLayout(source, target))
         ? copyOf(source)
@@ -69,7 +70,7 @@ export class PartsRunner {
     if (first.size > 0)
       runSweeps([{ program: this.program, dim, fields: [...safe, ...targets] }], this.execution);
     const results = targets.map((target) => (isLine(given[0][1]) ? target.data : target));
-    return options.out ?? (results.length === 1 ? results[0] : { re: results[0], im: results[1] });
+    return options.out ?? (results.length === 1 ? results[0] : { real: results[0], imaginary: results[1] });
   }
 
   private compile(): Program {

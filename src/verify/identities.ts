@@ -19,7 +19,7 @@ import {
 } from './probe.js';
 import { assertionFailure, brief, formatTable, scientific, severity } from './report.js';
 
-export interface IdentityOptions {
+export interface IdentityAssertionOptions {
   /** The length of the input, up to 4096. A function needs it. */
   readonly size?: number;
   /** Quadrature weights at the result's points, or one for all. Default 1. */
@@ -28,19 +28,19 @@ export interface IdentityOptions {
   readonly tolerance?: number;
 }
 
-export interface ConservationOptions extends IdentityOptions {
+export interface ConservationOptions extends IdentityAssertionOptions {
   /** What the weighted sum of the result must be for an input. Default 0, as on a periodic axis. */
   readonly total?: (values: Float64Array) => number;
 }
 
-export interface AdjointOptions extends IdentityOptions {
+export interface AdjointOptions extends IdentityAssertionOptions {
   /** Quadrature weights at the input's points. Default: `weights`. */
   readonly inputWeights?: number | LineInput;
   /** -1 for a pair such as divergence and gradient. Default 1. */
   readonly sign?: 1 | -1;
 }
 
-export interface SkewSymmetryOptions extends IdentityOptions {
+export interface SkewSymmetryOptions extends IdentityAssertionOptions {
   /** Expect the boundary term u·v at the end minus u·v at the start. Default false. */
   readonly summationByParts?: boolean;
 }
@@ -61,7 +61,7 @@ class Misses {
   private readonly tolerance: number;
   private worst: Comparison[] = [];
 
-  constructor({ tolerance = 1e-10 }: IdentityOptions) {
+  constructor({ tolerance = 1e-10 }: IdentityAssertionOptions) {
     this.tolerance = checkPositive('tolerance', tolerance);
   }
 
@@ -119,7 +119,7 @@ export function assertConservation(operator: OperatorUnderTest, options: Conserv
 function bilinearForm(
   { matrix, rows, columns }: Probe,
   name: string,
-  given: IdentityOptions['weights'],
+  given: IdentityAssertionOptions['weights'],
 ): Float64Array {
   const weights = weightsOf(name, given, rows);
   return matrix.map((entry, k) => entry * weights[Math.floor(k / columns)]);

@@ -27,7 +27,7 @@ export {
   assertConservation,
   assertSkewSymmetry,
   type ConservationOptions,
-  type IdentityOptions,
+  type IdentityAssertionOptions,
   type SkewSymmetryOptions,
 } from './identities.js';
 export {

@@ -1,11 +1,11 @@
 import {
   axis,
   blockDomain,
-  blockField,
   cosineMapping,
+  field,
   influenceMatrixPoisson,
   influenceMatrixProjection,
-  sampleBlocks,
+  sample,
   tanhMapping,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
@@ -31,15 +31,15 @@ const difference = (a, b) => Math.max(...a.map((each, k) => maxDifference(each, 
 // Its Laplacian is -3 times itself.
 const exact = (x, y) => Math.exp(x - 3) * Math.sin(2 * y + 1);
 const dy = (x, y) => 2 * Math.exp(x - 3) * Math.cos(2 * y + 1);
-const neumann = (slope) => [-1, 1].map((sign) => ({ type: 'neumann', value: (x, y) => sign * slope(x, y) }));
+const neumann = (slope) => [-1, 1].map((sign) => ({ kind: 'neumann', value: (x, y) => sign * slope(x, y) }));
 
 describe.each(LAYOUTS)('at %s, %s', (...at) => {
   test.each([
     ['uniform', undefined, 0],
     ['tanh', tanhMapping(0.8), 50],
   ])('order 4 around a hole with all kinds of boundary: %s', (_, mapping, shift) => {
-    const dirichlet = { type: 'dirichlet', value: exact };
-    const robin = { type: 'robin', alpha: 2, beta: 3, value: (x, y) => 5 * exact(x, y) };
+    const dirichlet = { kind: 'dirichlet', value: exact };
+    const robin = { kind: 'robin', alpha: 2, beta: 3, value: (x, y) => 5 * exact(x, y) };
     const errors = [12, 24].map((cells) => {
       const domain = ring(cells, mapping);
       const solver = influenceMatrixPoisson(domain, {
@@ -47,9 +47,9 @@ describe.each(LAYOUTS)('at %s, %s', (...at) => {
         shift,
         boundary: { x: [dirichlet, robin], y: neumann(dy), core: dirichlet },
       });
-      const p = solver.solve(sampleBlocks(domain, (x, y) => -(3 + shift) * exact(x, y), { at }));
+      const p = solver.solve(sample(domain, (x, y) => -(3 + shift) * exact(x, y), { at }));
       expect(solver.report.jump).toBeLessThan(1e-11);
-      return difference(p, sampleBlocks(domain, exact, { at }));
+      return difference(p, sample(domain, exact, { at }));
     });
     expect(lastOrder(errors)).toBeGreaterThan(3.6);
   });
@@ -60,10 +60,10 @@ describe.each(LAYOUTS)('at %s, %s', (...at) => {
     const errors = [16, 32].map((cells) => {
       const domain = blockDomain({ x: chain(count, cells), y: chain(count, cells, tanhMapping(0.5)) });
       const solver = influenceMatrixPoisson(domain, { at, boundary: { x: neumann(exact), y: neumann(dy) } });
-      const p = solver.solve(sampleBlocks(domain, (x, y) => -3 * exact(x, y), { at }));
+      const p = solver.solve(sample(domain, (x, y) => -3 * exact(x, y), { at }));
       return difference(
         p,
-        sampleBlocks(domain, (x, y) => exact(x, y) - mean, { at }),
+        sample(domain, (x, y) => exact(x, y) - mean, { at }),
       );
     });
     expect(lastOrder(errors)).toBeGreaterThan(3.6);
@@ -75,10 +75,10 @@ describe.each(LAYOUTS)('at %s, %s', (...at) => {
     for (const backend of ['simd', 'typescript'] as const) {
       const { solver, system } = blockPoisson(domain, { at, boundary: 'dirichlet', backend });
       for (const shift of [2, 0]) {
-        const out = sampleBlocks(domain, (x, y) => 4 * x - shift * cubic(x, y), { at });
+        const out = sample(domain, (x, y) => 4 * x - shift * cubic(x, y), { at });
         const left = domain.y.flatMap((line) => [...line[at[1]]].map((y) => cubic(0, y)));
-        solver.solve(out, { out, shift, values: { x: [left, cubic], y: cubic, core: cubic } });
-        expect(difference(out, sampleBlocks(domain, cubic, { at }))).toBeLessThan(1e-11);
+        solver.solve(out, { out, shift, boundaryValues: { x: [left, cubic], y: cubic, core: cubic } });
+        expect(difference(out, sample(domain, cubic, { at }))).toBeLessThan(1e-11);
       }
       const [x, y] = [6, 7].map((cells, dim) => (at[dim] === 'centers' ? -0.5 / cells : 0));
       expect(system.blocks[0].padded.get(0, 0)).toBeCloseTo(cubic(x, y), 10);
@@ -91,7 +91,7 @@ test('a mapping without derivatives gives the solution of one with them', () => 
   const [given, differenced] = [mapping, mapping.position].map((each) => {
     const domain = ring(16, each);
     const solver = influenceMatrixPoisson(domain, { at: LAYOUTS[1], boundary: 'dirichlet' });
-    return solver.solve(sampleBlocks(domain, exact, { at: LAYOUTS[1] }));
+    return solver.solve(sample(domain, exact, { at: LAYOUTS[1] }));
   });
   expect(difference(given, differenced)).toBeLessThan(1e-8);
 });
@@ -124,8 +124,8 @@ test('complex eigenvalues along both axes leave no residual', () => {
 test('incompatible data raise an error with the defect, or are projected, in any unit of length', () => {
   const solutions = [1, 2 ** -30, 2 ** 30].map((unit) => {
     const domain = ring(8, undefined, unit);
-    const rhs = sampleBlocks(domain, (x) => x / unit, { at: 'centers' });
-    const out = blockField(domain, { at: 'centers' });
+    const rhs = sample(domain, (x) => x / unit, { at: 'centers' });
+    const out = field(domain, { at: 'centers' });
     const error = thrown(() => influenceMatrixPoisson(domain, { boundary: 'neumann' }).solve(rhs, { out }));
     expect([error.code, maxNorm(out[0])]).toEqual(['INCOMPATIBLE_DATA', 0]);
     expect(error.details.defect).toBeCloseTo(1.5, 11);
@@ -145,8 +145,8 @@ test('projection leaves no divergence, keeps the normal velocity and is idempote
   const rough = (along, across) =>
     Math.sin(Math.PI * along) * Math.cos(50 * along * across) + (across < 1 && along > 0 && along < 3);
   const velocity = [
-    sampleBlocks(domain, rough, { at: LAYOUTS[1] }),
-    sampleBlocks(domain, (x, y) => rough(y, x), { at: LAYOUTS[2] }),
+    sample(domain, rough, { at: LAYOUTS[1] }),
+    sample(domain, (x, y) => rough(y, x), { at: LAYOUTS[2] }),
   ];
   apply(velocity, { out: velocity });
   expect(projection.report.jump).toBeLessThan(1e-12);
@@ -164,7 +164,7 @@ test('bad input is refused', () => {
   const domain = ring(5);
   const boundary = 'dirichlet';
   const solver = influenceMatrixPoisson(domain, { boundary });
-  const rhs = blockField(domain, { at: 'centers' });
+  const rhs = field(domain, { at: 'centers' });
   const along = (line) => () =>
     influenceMatrixPoisson(blockDomain({ x: [line], y: chain(1, 5) }), { boundary, at: LAYOUTS[1] });
   const cases = [
@@ -178,8 +178,8 @@ test('bad input is refused', () => {
     [/slope above 0/, along(axis({ cells: 8, mapping: cosineMapping() }))],
     [/stretch that axis less/, along(axis({ cells: 5, mapping: tanhMapping(5) }))],
     [/one per block/, () => solver.solve(rhs.slice(1))],
-    [/at the centers/, () => solver.solve(blockField(domain))],
-    [/values.core/, () => solver.solve(rhs, { values: { core: [1, 2] } })],
+    [/at the centers/, () => solver.solve(field(domain))],
+    [/boundaryValues.core/, () => solver.solve(rhs, { boundaryValues: { core: [1, 2] } })],
   ] as const;
   for (const [message, action] of cases) expect(thrown(action).message).toMatch(message);
 });

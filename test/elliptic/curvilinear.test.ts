@@ -1,12 +1,12 @@
 import {
   annulusGrid,
   axis,
-  curvilinearField,
   curvilinearGrid,
   curvilinearPoisson,
+  field,
   grid,
   poisson,
-  sampleCurvilinear,
+  sample,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
 import { lastOrder, maxDifference, random, thrown } from '../support/numbers.js';
@@ -25,15 +25,13 @@ const spiralRing = (n) =>
 function errorOf(domain, options) {
   const { at, shift = 0 } = options;
   const factor = domain.dimensions - 0.75 + shift;
-  const p = poisson(domain, options).solve(
-    sampleCurvilinear(domain, (x, y, z) => -factor * wave(x, y, z), { at }),
-  );
-  return maxDifference(p, sampleCurvilinear(domain, wave, { at }));
+  const p = poisson(domain, options).solve(sample(domain, (x, y, z) => -factor * wave(x, y, z), { at }));
+  return maxDifference(p, sample(domain, wave, { at }));
 }
 
 describe('poisson on a curvilinear grid', () => {
-  const given = { type: 'dirichlet', value: wave };
-  const inner = { type: 'neumann', value: (x, y) => -radialSlope(x, y) };
+  const given = { kind: 'dirichlet', value: wave };
+  const inner = { kind: 'neumann', value: (x, y) => -radialSlope(x, y) };
   const kinds = [
     { accuracy: 2 },
     { accuracy: 2, at: 'centers' },
@@ -43,14 +41,14 @@ describe('poisson on a curvilinear grid', () => {
 
   test.each(kinds)('reaches its order with %o on a left-handed, skewed ring', (kind) => {
     const robin = {
-      type: 'robin',
+      kind: 'robin',
       alpha: 2,
       beta: 1,
       value: (x, y) => 2 * wave(x, y, 0) + radialSlope(x, y),
     };
     for (const options of [
       // The solution is odd, so its mean is 0.
-      { boundary: { i: [inner, { type: 'neumann', value: radialSlope }] } },
+      { boundary: { i: [inner, { kind: 'neumann', value: radialSlope }] } },
       { boundary: { 'i.start': given, 'i.end': robin }, shift: 3 },
     ]) {
       const errors = [12, 24].map((n) => errorOf(spiralRing(n), { ...kind, ...options }));
@@ -77,9 +75,9 @@ describe('poisson on a curvilinear grid', () => {
     const domain = curvilinearGrid({ cells: [9, 7], position: (s, t) => [s + next() / 50, t + next() / 50] });
     const value = (x, y) => 1 + x - 2 * y;
     const solver = curvilinearPoisson(domain, { at, accuracy: 2, boundary: 'dirichlet' });
-    const p = curvilinearField(domain, { at });
-    solver.solve(p, { out: p, values: { i: value, j: [value, value] } });
-    expect(maxDifference(p, sampleCurvilinear(domain, value, { at }))).toBeLessThan(1e-12);
+    const p = field(domain, { at });
+    solver.solve(p, { out: p, boundaryValues: { i: value, j: [value, value] } });
+    expect(maxDifference(p, sample(domain, value, { at }))).toBeLessThan(1e-12);
   });
 
   test('agrees with the tensor solver, in any units, and needs few iterations at any size', () => {
@@ -89,7 +87,7 @@ describe('poisson on a curvilinear grid', () => {
     ]) {
       const line = axis({ cells, to: length });
       const domain = curvilinearGrid({ grid: grid(line, line) });
-      const rhs = sampleCurvilinear(
+      const rhs = sample(
         domain,
         (x, y) => (sin((PI * x) / length) * sin((2 * PI * y) / length)) / length ** 2,
       );
@@ -104,7 +102,7 @@ describe('poisson on a curvilinear grid', () => {
 
   test('refuses bad input and leaves out untouched', () => {
     const ring = annulusGrid({ cells: [16, 32], radii: [1, 2] });
-    const [ones, out] = [1, 7].map((value) => sampleCurvilinear(ring, () => value));
+    const [ones, out] = [1, 7].map((value) => sample(ring, () => value));
     const solve = (options, call = {}) =>
       poisson(ring, { boundary: 'neumann', ...options }).solve(ones, { out, ...call });
     expect(thrown(() => solve({})).details.defect).toBeCloseTo(1, 8);
@@ -112,7 +110,7 @@ describe('poisson on a curvilinear grid', () => {
     expect(thrown(() => solve({ boundary: { 'i.start': 'neumann' } })).message).toMatch(/'i.end'/);
     expect(thrown(() => solve({ boundary: { i: 'neumann', j: 'neumann' } })).message).toMatch(/no key 'j'/);
     expect(thrown(() => solve({ at: 'centers', accuracy: 4 })).code).toBe('UNSUPPORTED');
-    expect(thrown(() => solve({}, { values: { i: () => NaN } })).message).toMatch(/finite/);
+    expect(thrown(() => solve({}, { boundaryValues: { i: () => NaN } })).message).toMatch(/finite/);
     expect(out.get(3, 3)).toBe(7);
     expect(solve({ incompatible: 'project' }).get(3, 3)).toBeCloseTo(0, 8);
     expect(solve({}, { shift: 2 }).get(3, 3)).toBeCloseTo(-0.5, 8);

@@ -47,7 +47,7 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
         ['end', 20, -1],
       ] as const) {
         const { solve, derivative } = factorizedIntegrator(line, { scheme, decay, known });
-        const p = solve(f, { value: 0.5 });
+        const p = solve(f, { boundaryValues: 0.5 });
         const residual = derivative
           .apply(p)
           .map((slope, j) => (j === node ? p[j] - 0.5 : slope + sign * decay * p[j] - f[j]));
@@ -74,8 +74,8 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
     });
     const boundary = {
       ['xyz'[dim]]: [
-        { type: 'robin', alpha: 2, beta: 1 },
-        { type: 'robin', alpha: 0.5, beta: 3 },
+        { kind: 'robin', alpha: 2, beta: 1 },
+        { kind: 'robin', alpha: 0.5, beta: 3 },
       ],
     };
     for (const backend of ['simd', 'typescript'] as const) {
@@ -84,7 +84,7 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
         const rhs = add(field(g), p, -shift);
         for (const [k, d] of derivatives.entries()) add(rhs, d.apply(d.apply(p, { dim: k }), { dim: k }));
         expect(
-          maxDifference(solver.solve(rhs, { shift, values: { ['xyz'[dim]]: values }, out: rhs }), p),
+          maxDifference(solver.solve(rhs, { shift, boundaryValues: { ['xyz'[dim]]: values }, out: rhs }), p),
         ).toBeLessThan(1e-9);
       }
     }
@@ -96,8 +96,8 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
       // The mean is 0 and the flux is not.
       const exact = (x, y) => Math.cos(x) * Math.exp(y) + Math.exp(y) - Math.E + 1;
       const slope = (x, y) => (Math.cos(x) + 1) * Math.exp(y);
-      const dirichlet = { type: 'dirichlet', value: exact };
-      const [low, high] = [-1, 1].map((sign) => ({ type: 'neumann', value: (x, y) => sign * slope(x, y) }));
+      const dirichlet = { kind: 'dirichlet', value: exact };
+      const [low, high] = [-1, 1].map((sign) => ({ kind: 'neumann', value: (x, y) => sign * slope(x, y) }));
       for (const y of [dirichlet, [low, high], [dirichlet, high]]) {
         const errors = [64, 128].map((n) => {
           const g = grid(periodic(n), stretched(n + extra));
@@ -138,7 +138,7 @@ describe.each(SCHEMES)('scheme %s', (scheme) => {
 test('the integrator works along any dim, in place, with a value per line', () => {
   const g = grid(stretched(16), periodic(3));
   const f = sample(g, (_, y) => y);
-  factorizedIntegrator(g.axes[0]).solve(f, { dim: 0, out: f, value: [1, 2, 3] });
+  factorizedIntegrator(g.axes[0]).solve(f, { dim: 0, out: f, boundaryValues: [1, 2, 3] });
   expect(
     maxDifference(
       f,

@@ -2,7 +2,7 @@ import { sample } from 'padeflow';
 import { flat, maxNorm } from '../support/numbers.js';
 
 const NAMES = ['x', 'y', 'z'];
-export const ROBIN = { type: 'robin', alpha: 2, beta: 0.5 };
+export const ROBIN = { kind: 'robin', alpha: 2, beta: 0.5 };
 
 /** A factor with its first and second derivative. The bounded one has no symmetry at either end. */
 function factor(periodic, dim, x) {
@@ -23,7 +23,7 @@ export function manufactured(domain, kinds, shift = 0) {
   const condition = (kind, dim, end) => {
     const { alpha = +(kind === 'dirichlet'), beta = +(kind === 'neumann') } = kind;
     const value = (...point) => alpha * exact(...point) + beta * (2 * end - 1) * derivative(dim, 1, point);
-    return { ...(typeof kind === 'string' ? { type: kind } : kind), value };
+    return { ...(typeof kind === 'string' ? { kind } : kind), value };
   };
   const bounded = [...axes.keys()].filter((dim) => !axes[dim].periodic);
   return {

@@ -23,10 +23,10 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 describe('multigridPoisson', () => {
   const wave = (x, y) => Math.sin(2 * x + 3 * y + 0.4);
   const slope = (x, y) => Math.cos(2 * x + 3 * y + 0.4);
-  const side = (type, outward) => {
-    const [alpha, beta] = { dirichlet: [1, 0], neumann: [0, 1], robin: [2, 0.5] }[type];
+  const side = (kind, outward) => {
+    const [alpha, beta] = { dirichlet: [1, 0], neumann: [0, 1], robin: [2, 0.5] }[kind];
     const value = (x, y) => alpha * wave(x, y) + beta * outward * slope(x, y);
-    return type === 'robin' ? { type, alpha, beta, value } : { type, value };
+    return kind === 'robin' ? { kind, alpha, beta, value } : { kind, value };
   };
 
   it.each([

@@ -75,13 +75,15 @@ describe.each(SOLVERS)('$name', ({ factory, names }) => {
       boundary: {
         x,
         y: [
-          { type: D, value },
-          { type: N, value: 2 },
+          { kind: D, value },
+          { kind: N, value: 2 },
         ],
       },
     }).solve(rhs);
     const face = domain.axes[0].nodes.map((position) => value(position, 0));
-    expect(maxDifference(solver.solve(rhs, { shift: 7, values: { y: [face, 2] } }), expected)).toBe(0);
+    expect(maxDifference(solver.solve(rhs, { shift: 7, boundaryValues: { y: [face, 2] } }), expected)).toBe(
+      0,
+    );
     expect(maxDifference(expected.pick(null, 0), face)).toBe(0);
     expect(flat(solver.solve(rhs))).toEqual(plain);
   });
@@ -127,8 +129,8 @@ test.each([2, 4, 6])('accuracy %i is exact for polynomials of lower degree, on f
   const exact = (x) => (x + 0.3) ** (accuracy - 1);
   const source = (x) => (accuracy - 1) * (accuracy - 2) * (x + 0.3) ** (accuracy - 3);
   const x = [
-    { type: D, value: exact },
-    { type: N, value: (accuracy - 1) * 1.3 ** (accuracy - 2) },
+    { kind: D, value: exact },
+    { kind: N, value: (accuracy - 1) * 1.3 ** (accuracy - 2) },
   ];
   for (const name of ['uniform', 'rough']) {
     for (const at of ['nodes', 'centers']) {
@@ -148,7 +150,7 @@ test.each(['nodes', 'centers'])('an unbounded axis keeps the order at the %s', (
   const source = (x, y) => -2 * exact(x, y) * Math.cosh(y) ** -2;
   const errors = [40, 80].map((cells) => {
     const domain = grid(AXES.uniform(16), axis({ cells, mapping: cotangentMapping(2) }));
-    const solver = poisson(domain, { at, shift: 1, boundary: { type: D, value: exact } });
+    const solver = poisson(domain, { at, shift: 1, boundary: { kind: D, value: exact } });
     return maxDifference(solver.solve(sample(domain, source, { at })), sample(domain, exact, { at }));
   });
   expect(lastOrder(errors)).toBeGreaterThan(5);
@@ -241,8 +243,8 @@ test('bad arguments are named', () => {
     'LIMIT_EXCEEDED',
   );
   expect(() => solver.solve(sample(domain, () => 1))).toThrow(/rhs must be at the centers/);
-  expect(() => solver.solve(rhs, { values: { y: [[1, 2], 0] } })).toThrow(
-    /values.y\[0\] must have shape \[8\]/,
+  expect(() => solver.solve(rhs, { boundaryValues: { y: [[1, 2], 0] } })).toThrow(
+    /boundaryValues.y\[0\] must have shape \[8\]/,
   );
   rhs.set(1, 2, Infinity);
   expect(() => solver.solve(rhs)).toThrow(/rhs\[1, 2\] must be a finite number/);

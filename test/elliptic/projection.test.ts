@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { flat, lastOrder, maxDifference, maxNorm, randomArray, thrown } from '../support/numbers.js';
 import { AXES } from './axes.js';
 
-const LAYOUTS = ['collocated', 'half-staggered', 'mac'];
-const randomVelocity = ({ domain, velocityAt }) =>
-  velocityAt.map((at, c) => randomArray(domain.shape(at), c + 1));
-const sampled = ({ domain, velocityAt }, parts) =>
-  velocityAt.map((at, c) => sample(domain, parts[c], { at }));
+const LAYOUTS = ['collocated', 'halfStaggered', 'mac'];
+const randomVelocity = ({ domain, at: { vector } }) =>
+  vector.map((at, c) => randomArray(domain.shape(at), c + 1));
+const sampled = ({ domain, at: { vector } }, parts) =>
+  vector.map((at, c) => sample(domain, parts[c], { at }));
 const distance = (a, b) => Math.max(...a.map((component, c) => maxDifference(component, b[c])));
 
 function expectExact(domain, options) {
@@ -72,7 +72,7 @@ describe.each(LAYOUTS)('%s projection', (layout) => {
 
 test('an unbounded axis projects exactly', () => {
   const domain = grid(AXES.periodic(8), axis({ cells: 24, mapping: cotangentMapping(1) }));
-  for (const layout of ['half-staggered', 'mac']) expectExact(domain, { layout });
+  for (const layout of ['halfStaggered', 'mac']) expectExact(domain, { layout });
   expect(thrown(() => projection(domain, { layout: 'collocated' })).code).toBe('UNSUPPORTED');
 });
 

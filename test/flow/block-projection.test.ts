@@ -16,7 +16,7 @@ const {
   navierStokes,
   noSlip,
   probe,
-  sampleBlocks,
+  sample,
 } = padeflow;
 const { sin, cos, exp, PI } = Math;
 
@@ -29,7 +29,7 @@ const flowOn = (domain, problem, options = {}) =>
   navierStokes({ domain, viscosity: 0.05, ...problem }, blockProjection(), options);
 const errorOf = (flow, values, exact) =>
   Math.max(
-    ...sampleBlocks(flow.domain, exact, { at: values.at }).map((part, k) =>
+    ...sample(flow.domain, exact, { at: values.at }).map((part, k) =>
       maxDifference(part, blockParts(flow.domain, values)[k]),
     ),
   );

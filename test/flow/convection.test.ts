@@ -100,7 +100,7 @@ test('reports bad truncations, other problems, failure and abortion', async () =
   for (const truncation of [[], [0], [1, -1], [1.5], 3])
     expect(() => poloidalToroidal({ truncation })).toThrow(/truncation/);
   expect(() => poloidalToroidal({ truncation: [500] })).toThrow(/at most 400/);
-  expect(() => poloidalToroidal({ damping: 2 })).toThrow(/damping/);
+  expect(() => poloidalToroidal({ temperatureRelaxation: 2 })).toThrow(/temperatureRelaxation/);
   expect((await failure(rolls(5000), { truncation: [1, 0] })).message).toMatch(/0 in two dimensions/);
   expect((await failure(rolls(5000, [4, 12]), { truncation: [0, 0, 0] })).message).toMatch(
     /half the cells of axis x/,
@@ -109,7 +109,7 @@ test('reports bad truncations, other problems, failure and abortion', async () =
   expect((await failure({ ...rolls(5000), scalars: {} })).message).toMatch(/one scalar/);
   expect((await failure({ ...rolls(5000), boundary: { y: freeSlip() } })).code).toBe('UNSUPPORTED');
   expect(
-    await failure(rolls(40000), { damping: 1, velocityDamping: 1 }, { maxIterations: 200 }),
+    await failure(rolls(40000), { temperatureRelaxation: 1, velocityRelaxation: 1 }, { maxIterations: 200 }),
   ).toMatchObject({ code: 'NOT_CONVERGED' });
   expect(await failure(rolls(5000), {}, { signal: AbortSignal.abort() })).toMatchObject({ code: 'ABORTED' });
 });

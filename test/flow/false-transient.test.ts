@@ -181,7 +181,7 @@ describe('approximateFactorization', () => {
         .length;
     const plain = await steps({ pressureSweeps: 2 });
     expect(await steps({ pressureSweeps: 10 })).toBeLessThan(plain);
-    expect(await steps({ pressureSweeps: 2, relaxation: 1.5 })).toBeLessThan(plain);
+    expect(await steps({ pressureSweeps: 2, pressureRelaxation: 1.5 })).toBeLessThan(plain);
   });
 });
 
@@ -213,7 +213,7 @@ describe('blendedPressure', () => {
     const seen = [];
     const eddyViscosity = ({ distance, speed, vorticity }) =>
       seen.push([distance.at(-1), speed.at(-1), vorticity[0]]);
-    solverOf(sheared, blendedPressure({ turbulence: { name: 'spy', eddyViscosity } }));
+    solverOf(sheared, blendedPressure({ wallLayerModel: { name: 'spy', eddyViscosity } }));
     expect(seen).toEqual(new Array(12).fill([0.5, 1, 2].map((value) => expect.closeTo(value, 12))));
   });
 
@@ -231,16 +231,20 @@ describe('blendedPressure', () => {
   });
 
   test('bad models and smoothing are refused', async () => {
-    const turbulence = baldwinLomax();
+    const wallLayerModel = baldwinLomax();
     const refused = (problem, options, text) =>
       expect(steadyFlow(problem, blendedPressure(options))).rejects.toMatchObject(
         failure('INVALID_ARGUMENT', text),
       );
-    await refused({ ...sheared, eddyViscosity: smagorinsky() }, { turbulence }, 'one turbulence model');
-    await refused({ ...sheared, boundary: { y: freeSlip() } }, { turbulence }, 'needs a wall');
+    await refused(
+      { ...sheared, eddyViscosity: smagorinsky() },
+      { wallLayerModel },
+      'one wallLayerModel model',
+    );
+    await refused({ ...sheared, boundary: { y: freeSlip() } }, { wallLayerModel }, 'needs a wall');
     await refused(
       sheared,
-      { turbulence: { name: 'odd', eddyViscosity: (_, out) => out.fill(-1) } },
+      { wallLayerModel: { name: 'odd', eddyViscosity: (_, out) => out.fill(-1) } },
       'eddy viscosity of odd',
     );
     await refused(sheared, { smoothing: [1, 1, 1] }, 'smoothing');

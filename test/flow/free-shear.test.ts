@@ -182,7 +182,7 @@ describe('spatialInstability', () => {
   test('gives a solenoidal wave with the eigenvalue of Buell (1991), section 4.3', () => {
     const wave = spatialInstability({
       ...layer,
-      frequency: 0.58,
+      angularFrequency: 0.58,
       spanwiseWavenumber: (2 * Math.PI) / 14.403494,
     });
     expect(wave.growthRate).toBeCloseTo(0.23351, 5);
@@ -200,14 +200,18 @@ describe('spatialInstability', () => {
 
   test('finds the sinuous wave of a wake, which nears the neutral k = 2 at the speed of the inflection point', () => {
     const wake = { profile: (y) => 1 - 0.6 / cosh(y) ** 2, from: -10, to: 10 };
-    const [strong, weak] = [0.6, 1.14].map((frequency) => spatialInstability({ ...wake, frequency }));
+    const [strong, weak] = [0.6, 1.14].map((angularFrequency) =>
+      spatialInstability({ ...wake, angularFrequency }),
+    );
     expect(strong.growthRate).toBeGreaterThan(weak.growthRate);
     expect(1.14 / weak.wavenumber).toBeCloseTo(0.6, 1);
     expect(strong.velocity(0, 1, 0, 0)[1]).toBeCloseTo(strong.velocity(0, -1, 0, 0)[1], 8);
   });
 
   test('says so when nothing grows', () => {
-    expect(thrown(() => spatialInstability({ ...layer, frequency: 1.7 })).code).toBe('NOT_CONVERGED');
-    expect(thrown(() => spatialInstability({ ...layer, frequency: 0 })).message).toMatch(/frequency/);
+    expect(thrown(() => spatialInstability({ ...layer, angularFrequency: 1.7 })).code).toBe('NOT_CONVERGED');
+    expect(thrown(() => spatialInstability({ ...layer, angularFrequency: 0 })).message).toMatch(
+      /angularFrequency/,
+    );
   });
 });

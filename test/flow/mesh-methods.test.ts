@@ -230,7 +230,7 @@ describe('stabilizedElements', () => {
 
   test.each(['projection2', 'explicit'])(
     '%s follows an accelerating stream in three dimensions',
-    async (integrator) => {
+    async (timeScheme) => {
       const boundary = {
         x: [inflow((_x, _y, _z, t) => [1 + 2 * t, 0, 0]), fixedPressure(5)],
         y: freeSlip(),
@@ -248,7 +248,7 @@ describe('stabilizedElements', () => {
         initial: [1, 0, 0],
         scalars: { age: source },
       };
-      const flow = await marched(problem, { integrator, stabilization: 'local' }, 0.5, 25);
+      const flow = await marched(problem, { timeScheme, stabilization: 'local' }, 0.5, 25);
       expect(maxNorm(flow.velocity[0].data.map((u) => u - 2))).toBeLessThan(0.02);
       expect(probe(flow, flow.pressure)(0.5, 0.5, 0.3)).toBeCloseTo(5 + 2 * 0.5, 1);
       expect(volumeMean(flow, flow.scalars.age)).toBeCloseTo(1.5, 6);
@@ -294,7 +294,7 @@ describe('stabilizedElements', () => {
   });
 
   test('chooses stable steps for the explicit integrator, and reports a blow-up', async () => {
-    const flow = navierStokes(channel, stabilizedElements({ integrator: 'explicit' }));
+    const flow = navierStokes(channel, stabilizedElements({ timeScheme: 'explicit' }));
     await flow.run({ until: 2 });
     expect(maxNorm(flow.velocity[0])).toBeLessThan(1.5);
     await expect(flow.run({ until: 1000, dt: 1 })).rejects.toMatchObject({ code: 'BLOW_UP' });
@@ -311,7 +311,7 @@ describe('stabilizedElements', () => {
   test.each([
     { pressureSolver: 'saddlePoint', stabilization: 'local' },
     { pressureSolver: 'direct', reuse: 5 },
-    { integrator: 'explicit', pressureUpdate: 1 },
+    { timeScheme: 'explicit', pressureUpdate: 1 },
     { tolerance: 1 },
   ])('refuses %j', (options) => {
     expect(() => stabilizedElements(options)).toThrow(PadeflowError);

@@ -1,4 +1,4 @@
-import { axis, blockDomain, blockField, sampleBlocks } from 'padeflow';
+import { axis, blockDomain, field, sample } from 'padeflow';
 import { expect, test } from 'vitest';
 import { thrown } from '../support/numbers.js';
 
@@ -20,9 +20,9 @@ test('sides name their neighbor, their hole or the bounding box', () => {
 
 test('fields have one array per block', () => {
   const domain = blockDomain({ x: chain(2), y: chain(1) });
-  const u = sampleBlocks(domain, (x, y) => x + 10 * y, { at: ['nodes', 'centers'] });
+  const u = sample(domain, (x, y) => x + 10 * y, { at: ['nodes', 'centers'] });
   expect([u[0].get(2, 0), u[1].get(0, 0)]).toEqual([3.5, 3.5]);
-  expect(blockField(domain, { at: 'centers' }).map(({ shape }) => shape)).toEqual([
+  expect(field(domain, { at: 'centers' }).map(({ shape }) => shape)).toEqual([
     [2, 2],
     [3, 2],
   ]);

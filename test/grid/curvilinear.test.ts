@@ -7,7 +7,7 @@ import {
   grid,
   oGrid,
   polarGrid,
-  sampleCurvilinear,
+  sample,
   transfiniteGrid,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
@@ -53,7 +53,7 @@ describe('curvilinear grids', () => {
       patches: { slot: { side: 'y.end', where: (x) => x > 0.5 } },
     });
     expect(domain.boundaryNames).toEqual(['x.start', 'x.end', 'y.end', 'slot', 'floor']);
-    expect(sampleCurvilinear(domain, (_x, y) => 1 / y).get(0, 0)).toBe(0);
+    expect(sample(domain, (_x, y) => 1 / y).get(0, 0)).toBe(0);
   });
 
   test('an O-grid has the wall spacing that was asked for', () => {

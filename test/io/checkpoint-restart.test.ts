@@ -89,7 +89,7 @@ const variants = {
   ),
   'staggeredCompact in pseudo-time': varied(
     'staggeredCompact',
-    padeflow.staggeredCompact({ pressureSolver: 'pseudo-time', tolerance: 1e-4 }),
+    padeflow.staggeredCompact({ pressureSolver: 'pseudoTime', tolerance: 1e-4 }),
   ),
   'stabilizedElements by the saddle point': varied(
     'stabilizedElements',

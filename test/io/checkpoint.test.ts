@@ -166,7 +166,7 @@ describe('a restore refuses, and changes nothing,', () => {
     ['fourierGalerkin', { stepper: padeflow.ab3(), dealiasing: '2/3' }],
     ['staggeredCorrection', { correction: 'narrow', compact: true }],
     ['multigridCorrection', { tolerance: 1e-8 }],
-    ['staggeredCompact', { pressureSolver: 'pseudo-time' }],
+    ['staggeredCompact', { pressureSolver: 'pseudoTime' }],
     ['spatialFreeShear', { stepper: ab2(), padding: 1 }],
     ['hermitianFourier', { diffusion: 'split' }],
     ['collocatedSmac', { fluxCorrection: false }],

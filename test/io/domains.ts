@@ -1,14 +1,4 @@
-import {
-  axis,
-  blockDomain,
-  curvilinearGrid,
-  grid,
-  gridMesh,
-  sample,
-  sampleBlocks,
-  sampleCurvilinear,
-  tanhMapping,
-} from 'padeflow';
+import { axis, blockDomain, curvilinearGrid, grid, gridMesh, sample, tanhMapping } from 'padeflow';
 import { cubeMesh, jittered } from '../support/meshes.js';
 
 // From a list of nodes, so that the centers are midpoints.
@@ -38,13 +28,13 @@ export const DOMAINS = {
     corner: true,
   },
   'curvilinear box': { domain: curvilinearGrid({ cells: [3, 4, 2], position: bent }), solid: true },
-  mesh: { domain: jittered(gridMesh(grid(stretched(6), stretched(4)), { cells: 'mixed' }), 0.02) },
+  mesh: { domain: jittered(gridMesh(grid(stretched(6), stretched(4)), { cellShape: 'mixed' }), 0.02) },
   hexahedra: { domain: jittered(cubeMesh(3), 0.03), solid: true },
 };
 
 export function sampleOn(domain, fn, at = 'nodes') {
   if (domain.kind !== 'mesh')
-    return { tensor: sample, blocks: sampleBlocks, curvilinear: sampleCurvilinear }[domain.kind](
+    return { tensor: sample, blocks: sample, curvilinear: sample }[domain.kind](
       domain,
       (x, y, z) => fn(x, y, z),
       { at },

@@ -151,7 +151,7 @@ test('bad fields and series are refused', () => {
     [() => writeVtk(mesh, { f: [1, 2] }), /\[35\] at the nodes or \[36\] at the centers; got \[2\]/],
     [
       () =>
-        writeVtk(gridMesh(grid(axis({ cells: 2 }), axis({ cells: 3 })), { cells: 'triangles' }), {
+        writeVtk(gridMesh(grid(axis({ cells: 2 }), axis({ cells: 3 })), { cellShape: 'triangles' }), {
           f: new Float64Array(12),
         }),
       /as many nodes as cells/,

@@ -57,7 +57,7 @@ test('so are operators, transforms and Poisson solves, on any view', () => {
     expectSameBits((pool) => derivative(line, { to: 'centers', pool }).apply(input, { dim }));
   expectSameBits((pool) => derivative(line, { pool }).apply(input, { dim: 1, out: oddView(input.shape, 4) }));
   expectSameBits((pool) => dct(52, { pool }).forward(input, { dim: 2 }));
-  expectSameBits((pool) => realFft(52, { pool }).forward(input, { dim: 0 }).im);
+  expectSameBits((pool) => realFft(52, { pool }).forward(input, { dim: 0 }).imaginary);
   const boundary = { x: 'dirichlet', y: 'dirichlet', z: 'dirichlet' };
   expectSameBits((pool) => poisson(grid(line, line, line), { accuracy: 2, boundary, pool }).solve(input));
 });

@@ -134,7 +134,7 @@ test('a composition states the order that it has', () => {
 test('boundary data pass through sums, factors and products', () => {
   const line = AXES.stretched;
   const given = derivative(line, { degree: 2, ends: closures.secondGivenSlope3 });
-  const [f, options] = [randomLine(13), { boundary: [2, -3] }];
+  const [f, options] = [randomLine(13), { boundaryValues: [2, -3] }];
   const result = given.apply(f, options);
   close(
     sumOperators(scaleOperator(given, 2), given).apply(f, options),

@@ -49,10 +49,10 @@ describe.each([...Object.entries(schemes), ...UPWIND.slice(1)])('%s', (_, scheme
   test('with every closure and location equals its matrix, and is exact up to its boundary order only', () => {
     for (const place of placements(scheme)) {
       const named = [
-        'one-sided',
-        'full-order',
-        'given-slope',
-        ...(place.from === 'centers' ? ['given-value'] : []),
+        'oneSided',
+        'fullOrder',
+        'givenSlope',
+        ...(place.from === 'centers' ? ['givenValue'] : []),
       ];
       for (const ends of [
         ...named,

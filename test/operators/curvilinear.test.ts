@@ -1,10 +1,10 @@
 import {
   annulusGrid,
-  curvilinearField,
   curvilinearGrid,
   curvilinearMetrics,
   curvilinearOperators,
-  sampleCurvilinear,
+  field,
+  sample,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
 import { curvilinearCalculus } from '../../src/flow/curvilinear/calculus.js';
@@ -24,7 +24,7 @@ const holed = (cells) => {
 /** The largest errors of the gradient, divergence and Laplacian of a plane wave. */
 function errors(domain, options, k = [2, 1, domain.dimensions - 2]) {
   const wave = (fn, factor) =>
-    sampleCurvilinear(domain, (x, y, z) => factor * fn(k[0] * x + k[1] * y + k[2] * z), { at: options.at });
+    sample(domain, (x, y, z) => factor * fn(k[0] * x + k[1] * y + k[2] * z), { at: options.at });
   const { gradient, divergence, laplacian } = curvilinearOperators(domain, options);
   const square = k[0] ** 2 + k[1] ** 2 + k[2] ** 2;
   const exact = domain.cells.map((_, c) => wave(cos, k[c]));
@@ -51,10 +51,10 @@ describe('curvilinear operators', () => {
         mirrored(warpedGrid(9)),
       ]) {
         const { divergence, gradient, laplacian } = curvilinearOperators(domain, { accuracy });
-        const uniform = domain.cells.map((_, c) => sampleCurvilinear(domain, () => c + 1));
+        const uniform = domain.cells.map((_, c) => sample(domain, () => c + 1));
         expect(maxNorm(divergence(uniform))).toBeLessThan(2e-11);
         if (domain.periodic[0]) continue;
-        const linear = sampleCurvilinear(domain, (x, y, z) => x + 2 * y + 3 * z);
+        const linear = sample(domain, (x, y, z) => x + 2 * y + 3 * z);
         for (const [c, slope] of gradient(linear).entries())
           expect(maxDifference(slope, uniform[c])).toBeLessThan(1e-12);
         expect(maxNorm(laplacian(linear))).toBeLessThan(1e-10);
@@ -83,16 +83,16 @@ describe('curvilinear operators', () => {
     const domain = wavyPeriodicGrid(8);
     const { metrics, laplacian } = curvilinearOperators(domain);
     expect(curvilinearMetrics(domain)).toBe(metrics);
-    const f = sampleCurvilinear(domain, (x) => sin(2 * PI * x));
+    const f = sample(domain, (x) => sin(2 * PI * x));
     expect(maxDifference(laplacian(f), laplacian(f, { out: f }))).toBe(0);
-    expect(thrown(() => laplacian(curvilinearField(domain, { at: 'centers' }))).code).toBe('SHAPE_MISMATCH');
+    expect(thrown(() => laplacian(field(domain, { at: 'centers' }))).code).toBe('SHAPE_MISMATCH');
   });
 });
 
 describe('the calculus of a flow on a curvilinear grid', () => {
   test('a field at the centers keeps its slope on a curved wall with thin cells', () => {
     const ring = annulusGrid({ cells: [16, 24], radii: [1, 2], mapping: (s) => 0.1 * s + 0.9 * s * s });
-    const height = sampleCurvilinear(ring, (x, y) => Math.hypot(x, y) / cos(PI / 24) - 1, { at: 'centers' });
+    const height = sample(ring, (x, y) => Math.hypot(x, y) / cos(PI / 24) - 1, { at: 'centers' });
     const calculus = curvilinearCalculus(ring);
     expect(calculus.collocate(height).get(0, 0)).toBeCloseTo(0, 12);
     expect(calculus.gradient(height)[0].get(0, 0)).toBeCloseTo(1, 10);
@@ -100,9 +100,7 @@ describe('the calculus of a flow on a curvilinear grid', () => {
 
   test('probes of a linear field at the nodes are exact', () => {
     for (const domain of [warpedGrid(6, 3), mirrored(warpedGrid(6))]) {
-      const at3 = curvilinearCalculus(domain).interpolant(
-        sampleCurvilinear(domain, (x, y, z) => x - 2 * y + z),
-      );
+      const at3 = curvilinearCalculus(domain).interpolant(sample(domain, (x, y, z) => x - 2 * y + z));
       const z = 0.4 * (domain.dimensions - 2);
       expect(at3(0.7, 0.3, z)).toBeCloseTo(0.1 + z, 12);
       expect(thrown(() => at3(-0.2, 0.5, z)).message).toMatch(/must lie in the fluid/);
@@ -111,17 +109,13 @@ describe('the calculus of a flow on a curvilinear grid', () => {
 
   test('probes reach a curved wall and across a period, but not into a block', () => {
     const ring = annulusGrid({ cells: [16, 48], radii: [1, 2] });
-    const at = curvilinearCalculus(ring, { accuracy: 4 }).interpolant(
-      sampleCurvilinear(ring, (x, y) => x * y),
-    );
+    const at = curvilinearCalculus(ring, { accuracy: 4 }).interpolant(sample(ring, (x, y) => x * y));
     expect(at(2 * cos(-0.06), 2 * sin(-0.06), 0)).toBeCloseTo(2 * sin(-0.12), 4);
     const [wavy, solid] = [wavyPeriodicGrid(8), holed(8)];
-    const wave = curvilinearCalculus(wavy).interpolant(sampleCurvilinear(wavy, (x) => sin(2 * PI * x)));
+    const wave = curvilinearCalculus(wavy).interpolant(sample(wavy, (x) => sin(2 * PI * x)));
     expect(wave(3.3, -1.6, 0)).toBeCloseTo(wave(0.3, 0.4, 0), 12);
     const inside = solid.nodes.map((array) => array.get(3, 3));
-    expect(() => curvilinearCalculus(solid).interpolant(curvilinearField(solid))(...inside, 0)).toThrow(
-      /in the fluid/,
-    );
+    expect(() => curvilinearCalculus(solid).interpolant(field(solid))(...inside, 0)).toThrow(/in the fluid/);
   });
 
   test('sides obey the divergence theorem, and means are of order 4', () => {
@@ -132,11 +126,11 @@ describe('the calculus of a flow on a curvilinear grid', () => {
         const { normals, weights, trace } = calculus.side(name);
         return trace(field).reduce((part, value, n) => part + value * normals[0][n] * weights[n], sum);
       }, 0);
-    expect(flux(sampleCurvilinear(domain, () => 1))).toBeCloseTo(0, 14);
+    expect(flux(sample(domain, () => 1))).toBeCloseTo(0, 14);
     expect(flux(domain.nodes[1])).toBeCloseTo(0, 14);
     const ring = annulusGrid({ cells: [16, 48], radii: [1, 2] });
     const fine = curvilinearCalculus(ring, { accuracy: 4 });
-    expect(fine.mean(sampleCurvilinear(ring, (x) => x * x))).toBeCloseTo(1.25, 10);
+    expect(fine.mean(sample(ring, (x) => x * x))).toBeCloseTo(1.25, 10);
     expect(fine.side('i.end').weights.reduce((a, b) => a + b)).toBeCloseTo(4 * PI, 4);
   });
 });

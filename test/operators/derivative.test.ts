@@ -75,11 +75,11 @@ describe.each(KINDS)('degree $degree, $from to $to, accuracy $accuracy', (kind) 
     }
   });
 
-  test.each(['one-sided', 'full-order'])(
+  test.each(['oneSided', 'fullOrder'])(
     'with %s ends is exact up to its boundary order and not above',
     (ends) => {
       const operator = make(axis({ cells: 10, from: -1, to: 1 }), { ...kind, ends });
-      expect(operator.boundaryOrder).toBe(ends === 'full-order' ? kind.accuracy : kind.degree === 0 ? 4 : 3);
+      expect(operator.boundaryOrder).toBe(ends === 'fullOrder' ? kind.accuracy : kind.degree === 0 ? 4 : 3);
       const first = operator.boundaryOrder + kind.degree;
       for (let p = 0; p < first; p++) expect(errorOf(operator, power(p))).toBeLessThan(2e-11);
       expect(errorOf(operator, power(first))).toBeGreaterThan(1e-6);
@@ -104,7 +104,7 @@ describe.each(KINDS)('degree $degree, $from to $to, accuracy $accuracy', (kind) 
       (s) => s + 0.3 * s * (1 - s),
     ];
     for (const mapping of mappings) {
-      expect(reaches(kind.accuracy - 0.6, { ...kind, ends: 'full-order' }, { mapping }, growth)).toBe(true);
+      expect(reaches(kind.accuracy - 0.6, { ...kind, ends: 'fullOrder' }, { mapping }, growth)).toBe(true);
       expect(reaches(kind.accuracy - 0.5, { ...kind, ends: 'even' }, { mapping }, wave(4 * PI, 0))).toBe(
         true,
       );
@@ -115,14 +115,14 @@ describe.each(KINDS)('degree $degree, $from to $to, accuracy $accuracy', (kind) 
   test('stays exact on rough nodes', () => {
     const next = random(5);
     const line = axis({ nodes: Array.from({ length: 15 }, (_, i) => (i + 0.4 * next()) / 7 - 1) });
-    const operator = make(line, { ...kind, ends: 'full-order' });
+    const operator = make(line, { ...kind, ends: 'fullOrder' });
     for (let p = 0; p < kind.accuracy + kind.degree; p++)
       expect(errorOf(operator, power(p))).toBeLessThan(1e-9);
   });
 });
 
 test.each(BACKENDS)('on %s, any view gives what its lines give one by one', (backend) => {
-  const ends = fc.constantFrom(undefined, 'one-sided', ['even', 'odd'], ['odd', 'one-sided']);
+  const ends = fc.constantFrom(undefined, 'oneSided', ['even', 'odd'], ['odd', 'oneSided']);
   fc.assert(
     fc.property(
       fc.constantFrom(...KINDS),

@@ -21,7 +21,7 @@ test.each(BACKENDS)('on %s, face data and a coefficient field act line by line',
     degree: 2,
     from: 'centers',
     to: 'centers',
-    ends: ['given-value', 'given-slope'],
+    ends: ['givenValue', 'givenSlope'],
     backend,
   });
   fc.assert(
@@ -31,10 +31,10 @@ test.each(BACKENDS)('on %s, face data and a coefficient field act line by line',
       const face = shape.length === 1 ? 0.3 : oddView(shape.toSpliced(dim, 1), seed + 3);
       const data = [...(shape.length === 1 ? [face] : flat(face))];
       const lines = mapLines(input, dim, (values) =>
-        operator.apply(values, { boundary: [data.shift(), -2] }),
+        operator.apply(values, { boundaryValues: [data.shift(), -2] }),
       );
       const factors = flat(coefficient);
-      operator.apply(input, { dim, out, boundary: [face, -2], coefficient });
+      operator.apply(input, { dim, out, boundaryValues: [face, -2], coefficient });
       expect(
         maxDifference(
           out,
@@ -47,17 +47,17 @@ test.each(BACKENDS)('on %s, face data and a coefficient field act line by line',
 });
 
 test('bad boundary data are refused before out changes', () => {
-  const operator = derivative(axis({ cells: 9 }), { ends: ['given-slope', 'even'] });
+  const operator = derivative(axis({ cells: 9 }), { ends: ['givenSlope', 'even'] });
   const [f, out] = [randomArray([10, 3]), randomArray([10, 3], 2)];
   const attempt = (options) => () => operator.apply(f, { dim: 0, out, ...options });
-  expect(attempt({ boundary: [1, 1] })).toThrow(
-    'boundary[1] must be undefined, since that end takes no data',
+  expect(attempt({ boundaryValues: [1, 1] })).toThrow(
+    'boundaryValues[1] must be undefined, since that end takes no data',
   );
-  expect(attempt({ boundary: [[1, 2], undefined] })).toThrow('boundary[0] must have shape [3]');
-  expect(attempt({ boundary: [NaN, undefined] })).toThrow('boundary[0] must be a finite number');
-  expect(attempt({ boundary: 1 })).toThrow('boundary must be a pair');
+  expect(attempt({ boundaryValues: [[1, 2], undefined] })).toThrow('boundaryValues[0] must have shape [3]');
+  expect(attempt({ boundaryValues: [NaN, undefined] })).toThrow('boundaryValues[0] must be a finite number');
+  expect(attempt({ boundaryValues: 1 })).toThrow('boundaryValues must be a pair');
   expect(attempt({ coefficient: [1, 2] })).toThrow('coefficient must have shape [10, 3]');
-  expect(attempt({ boundry: [1, 1] })).toThrow('boundary, coefficient');
+  expect(attempt({ boundry: [1, 1] })).toThrow('boundaryValues, coefficient');
   expect(out.data).toEqual(randomLine(30, 2));
 });
 
@@ -68,22 +68,25 @@ test.each([
   ['a given slope', { degree: 2, ends: closures.secondGivenSlope3 }, growth, 3, 1],
   [
     'a given value',
-    { degree: 2, from: 'centers', to: 'centers', accuracy: 4, ends: 'given-value' },
+    { degree: 2, from: 'centers', to: 'centers', accuracy: 4, ends: 'givenValue' },
     growth,
     4,
     0,
   ],
   ['a closure of order 4', { ends: closures.first4 }, growth, 4],
   ['one-sided explicit rows', { degree: 2, compact: false }, growth, 4],
-  ['a forced chain rule at even ends', { ends: 'even', stretching: 'chain-rule' }, wave(0), 2],
-  ['a forced chain rule at odd ends', { degree: 2, ends: 'odd', stretching: 'chain-rule' }, wave(0.5), 0],
+  ['a forced chain rule at even ends', { ends: 'even', stretching: 'chainRule' }, wave(0), 2],
+  ['a forced chain rule at odd ends', { degree: 2, ends: 'odd', stretching: 'chainRule' }, wave(0.5), 0],
 ])('with %s, boundaryOrder is the order seen on a stretched axis', (_, options, f, order, given) => {
   const errors = [64, 128].map((cells) => {
     const operator = derivative(axis({ cells, mapping: geometricMapping(3) }), options);
     const { axis: line, from, to, degree } = operator;
     const boundary = given === undefined ? undefined : [0, 1].map(f(given));
     expect(operator.boundaryOrder).toBe(order);
-    return maxDifference(operator.apply(line[from].map(f(0)), { boundary }), line[to].map(f(degree)));
+    return maxDifference(
+      operator.apply(line[from].map(f(0)), { boundaryValues: boundary }),
+      line[to].map(f(degree)),
+    );
   });
   expect(Math.abs(lastOrder(errors) - order)).toBeLessThan(0.3);
 });
@@ -164,7 +167,7 @@ test('bad schemes and closures get an error that names the cause', () => {
   expect(build({}, { to: 'centers' })).toThrow('to must be equal to from');
   expect(build({}, { ends: closures.second3 })).toThrow('ends[0] must be a closure of degree 1');
   expect(build({}, { ends: { ...closures.first3, rows: [pade] } })).toThrow('reads a point beyond the end');
-  expect(build({}, { ends: 'given-value' })).toThrow('holds it already');
+  expect(build({}, { ends: 'givenValue' })).toThrow('holds it already');
   expect(() => derivative(line, { scheme: 'pade' })).toThrow('such as one of `schemes`');
   // The left side vanishes for the two-cell wave.
   const box = {

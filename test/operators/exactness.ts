@@ -21,7 +21,7 @@ export function powerError(operator, p, { input, output, given } = {}) {
   const boundary = given === undefined ? undefined : [line.from, line.to].map(power(p, given));
   const exact = sampled(line, to, p, degree, output);
   return (
-    maxDifference(operator.apply(sampled(line, from, p, 0, input), { boundary }), exact) /
+    maxDifference(operator.apply(sampled(line, from, p, 0, input), { boundaryValues: boundary }), exact) /
     (1 + maxNorm(exact))
   );
 }

@@ -93,8 +93,8 @@ test.each([2, 4, 6, 8, 10])(
   (accuracy) => {
     for (const compact of accuracy === 10 ? [true] : [true, false]) {
       for (const [line, ends] of [
-        [axis({ cells: 14, from: -1 }), 'one-sided'],
-        [roughAxis(14), 'full-order'],
+        [axis({ cells: 14, from: -1 }), 'oneSided'],
+        [roughAxis(14), 'fullOrder'],
       ]) {
         const options = { accuracy, compact, ends };
         for (const [operator, kind] of [
@@ -103,7 +103,7 @@ test.each([2, 4, 6, 8, 10])(
           [reconstruction(line, { ...options, to: 'nodes' }), { input: 'averages' }],
           [reconstruction(line, { ...options, to: 'nodes', degree: 1 }), { input: 'averages' }],
         ]) {
-          expect(operator.boundaryOrder).toBe(ends === 'full-order' ? accuracy : Math.min(accuracy, 4));
+          expect(operator.boundaryOrder).toBe(ends === 'fullOrder' ? accuracy : Math.min(accuracy, 4));
           expect(firstInexact(operator, kind)).toBe(operator.boundaryOrder + operator.degree);
         }
       }

@@ -275,8 +275,8 @@ describe('operatorCompactSolver', () => {
       );
       const ends = (degree) => [exact(0.5, degree), exact(2, degree)];
       const u = operatorCompactSolver(z, { coefficients }).solve(rhs, {
-        values: ends(0),
-        ...(order === 4 && { slopes: ends(1) }),
+        boundaryValues: ends(0),
+        ...(order === 4 && { boundarySlopes: ends(1) }),
       });
       return maxDifference(
         u,
@@ -290,7 +290,11 @@ describe('operatorCompactSolver', () => {
   test('solves every line of a field in place', () => {
     const g = grid(axis({ cells: 8 }), axis({ cells: 10 }));
     const u = sample(g, (_, y) => 2 * y);
-    operatorCompactSolver(g.axes[0], { coefficients: [0, 0] }).solve(u, { dim: 0, out: u, values: [1, 3] });
+    operatorCompactSolver(g.axes[0], { coefficients: [0, 0] }).solve(u, {
+      dim: 0,
+      out: u,
+      boundaryValues: [1, 3],
+    });
     expect(
       maxDifference(
         u,
@@ -306,8 +310,9 @@ describe('operatorCompactSolver', () => {
     expect(thrown(() => operatorCompactSolver(z, { coefficients: all })).code).toBe('TOO_FEW_CELLS');
     expect(thrown(() => operatorCompactSolver(circle(8), { coefficients: all })).code).toBe('UNSUPPORTED');
     expect(
-      thrown(() => operatorCompactSolver(z, { coefficients: [0, 0] }).solve([0, 0, 0], { slopes: [0, 0] }))
-        .message,
-    ).toMatch(/slopes/);
+      thrown(() =>
+        operatorCompactSolver(z, { coefficients: [0, 0] }).solve([0, 0, 0], { boundarySlopes: [0, 0] }),
+      ).message,
+    ).toMatch(/boundarySlopes/);
   });
 });

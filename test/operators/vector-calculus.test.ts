@@ -5,7 +5,7 @@ import { flat, lastOrder, maxDifference, maxNorm, randomArray } from '../support
 import { oddView } from '../support/views.js';
 
 const { PI, sin, cos } = Math;
-const FORMS = ['advective', 'divergence', 'skew-symmetric', 'rotational'];
+const FORMS = ['advective', 'divergence', 'skewSymmetric', 'rotational'];
 
 const velocity = [(x, y, z) => sin(x) * cos(y) * cos(z), (x, y, z) => -cos(x) * sin(y) * cos(z), () => 0];
 const pressure = (x, y, z) => cos(x) * cos(y) * cos(z);
@@ -57,7 +57,7 @@ const dot = (a, b) =>
     return total + flat(each).reduce((sum, value, i) => sum + value * other[i], 0);
   }, 0);
 
-describe.each(['collocated', 'half-staggered', 'mac'])('%s', (layout) => {
+describe.each(['collocated', 'halfStaggered', 'mac'])('%s', (layout) => {
   test('reaches order 6 in 3D, with periodic ends and planes of symmetry', () => {
     const box = (cells) =>
       grid(
@@ -71,7 +71,7 @@ describe.each(['collocated', 'half-staggered', 'mac'])('%s', (layout) => {
   test('keeps the order of its closures on a stretched grid', () => {
     const box = (cells) =>
       grid(axis({ cells, from: 0.3, to: 1.4, mapping: tanhMapping(0.7) }), axis({ cells, to: 1.1 }));
-    expectOrder(box, [24, 48], { layout, ends: { y: ['symmetry', 'one-sided'] } }, 2.6);
+    expectOrder(box, [24, 48], { layout, ends: { y: ['symmetry', 'oneSided'] } }, 2.6);
   });
 
   const ring = grid(...[6, 5, 8].map((cells) => axis({ cells, to: 3, periodic: true })));

@@ -2,7 +2,7 @@ import { axis, grid, gridMesh, transformMesh } from 'padeflow';
 import { random } from './numbers.js';
 
 export const squareMesh = (cells, kind = 'quadrilaterals') =>
-  gridMesh(grid(axis({ cells }), axis({ cells })), { cells: kind });
+  gridMesh(grid(axis({ cells }), axis({ cells })), { cellShape: kind });
 
 export const cubeMesh = (cells, mapping) => gridMesh(grid(...[0, 1, 2].map(() => axis({ cells, mapping }))));
 

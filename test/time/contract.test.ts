@@ -190,7 +190,14 @@ describe('integrate', () => {
     [2, 2, 1, 0],
   ])('goes from %s to exactly %s by %s in %s steps', (from, until, dt, steps) => {
     const [times, initial] = [[from], Float64Array.of(from)];
-    const y = pf.integrate(clock, { ...options, initial, from, until, dt, onStep: (t) => times.push(t) });
+    const y = pf.integrate(clock, {
+      ...options,
+      initial,
+      startTime: from,
+      until,
+      dt,
+      onStep: (t) => times.push(t),
+    });
     expect([times.length - 1, times.at(-1), initial[0]]).toEqual([steps, until, from]);
     expect(y[0] / until).toBeCloseTo(1, 14);
   });
@@ -209,7 +216,7 @@ describe('integrate', () => {
     refuses(run({ until: -1 }), 'until must');
     refuses(run({ dt: 0 }), 'dt must');
     refuses(run({ dt: 1e-12 }), 'number of steps', 'LIMIT_EXCEEDED');
-    refuses(run({ from: 1e16, until: 1e16 + 64, dt: 1 }), 'round-off');
+    refuses(run({ startTime: 1e16, until: 1e16 + 64, dt: 1 }), 'round-off');
     refuses(run({ initial: [Number.NaN] }), 'initial[0]');
     refuses(run({ initial: [1, 2] }), 'initial must', 'SHAPE_MISMATCH');
     refuses(run({ to: 1 }), "no key 'to'");

@@ -31,24 +31,24 @@ describe.each(BACKENDS)('%s', (backend) => {
     for (const n of LENGTHS) {
       const [re, im] = [randomArray([n, 3], n), randomArray([n, 3], n + 1)];
       const transform = fft(n, { backend });
-      const modes = transform.forward({ re, im }, { dim: 0 });
-      expect(maxDifference(modes.re, plus(mapLines(re, 0, cosines), mapLines(im, 0, sines), 1))).toBeLessThan(
-        1e-13,
-      );
+      const modes = transform.forward({ real: re, imaginary: im }, { dim: 0 });
       expect(
-        maxDifference(modes.im, plus(mapLines(im, 0, cosines), mapLines(re, 0, sines), -1)),
+        maxDifference(modes.real, plus(mapLines(re, 0, cosines), mapLines(im, 0, sines), 1)),
+      ).toBeLessThan(1e-13);
+      expect(
+        maxDifference(modes.imaginary, plus(mapLines(im, 0, cosines), mapLines(re, 0, sines), -1)),
       ).toBeLessThan(1e-13);
       transform.inverse(modes, { dim: 0, out: modes });
-      expect(maxDifference(modes.re, re) + maxDifference(modes.im, im)).toBeLessThan(1e-14);
+      expect(maxDifference(modes.real, re) + maxDifference(modes.imaginary, im)).toBeLessThan(1e-14);
 
       const real = realFft(n, { backend });
       const half = real.forward(re, { dim: 0 });
-      expect(maxDifference(half.re, mapLines(re, 0, cosines).hi(real.modes, 3))).toBeLessThan(1e-13);
+      expect(maxDifference(half.real, mapLines(re, 0, cosines).hi(real.modes, 3))).toBeLessThan(1e-13);
       expect(
-        maxDifference(half.im, mapLines(re, 0, (x) => sines(x).map((v) => -v)).hi(real.modes, 3)),
+        maxDifference(half.imaginary, mapLines(re, 0, (x) => sines(x).map((v) => -v)).hi(real.modes, 3)),
       ).toBeLessThan(1e-13);
-      half.im.set(0, 0, 5);
-      if (n % 2 === 0) half.im.set(n / 2, 1, 5);
+      half.imaginary.set(0, 0, 5);
+      if (n % 2 === 0) half.imaginary.set(n / 2, 1, 5);
       expect(maxDifference(real.inverse(half, { dim: 0 }), re)).toBeLessThan(1e-14);
     }
   });
@@ -83,16 +83,16 @@ test('the SIMD FFT agrees with fft.js', () => {
   const [re, im] = [0, 1].map((part) =>
     mapLines(randomArray([2, n]), 1, (x) => x.map((_, j) => line[2 * j + part])),
   );
-  const modes = fft(n).forward({ re, im }, { dim: 1 });
+  const modes = fft(n).forward({ real: re, imaginary: im }, { dim: 1 });
   expect(
     maxDifference(
-      modes.re.pick(1, null),
+      modes.real.pick(1, null),
       expected.filter((_, i) => i % 2 === 0),
     ),
   ).toBeLessThan(1e-12);
   expect(
     maxDifference(
-      modes.im.pick(1, null),
+      modes.imaginary.pick(1, null),
       expected.filter((_, i) => i % 2 === 1),
     ),
   ).toBeLessThan(1e-12);
@@ -100,7 +100,7 @@ test('the SIMD FFT agrees with fft.js', () => {
 
 test('a long prime length finds a pure tone', () => {
   const n = 65_537;
-  const { re, im } = realFft(n).forward(
+  const { real: re, imaginary: im } = realFft(n).forward(
     new Float64Array(n).map((_, j) => cos((2 * PI * ((j * 1234) % n)) / n)),
   );
   re[1234] -= n / 2;
@@ -118,7 +118,7 @@ test('bad input is refused', () => {
   expect(() => fft(0)).toThrow('length must be an integer, 1 or more; got 0');
   expect(() => dct(1, { type: 1 })).toThrow('2 or more');
   expect(() => dst(4, { type: 5 })).toThrow('type must be one of 1, 2, 3, 4');
-  expect(() => fft(2).forward([1, 2])).toThrow('{ re, im }');
-  expect(thrown(() => fft(2).forward({ re: [1, 2], im: [1] })).code).toBe('SHAPE_MISMATCH');
+  expect(() => fft(2).forward([1, 2])).toThrow('{ real, imaginary }');
+  expect(thrown(() => fft(2).forward({ real: [1, 2], imaginary: [1] })).code).toBe('SHAPE_MISMATCH');
   expect(thrown(() => realFft(2 ** 30)).code).toBe('LIMIT_EXCEEDED');
 });

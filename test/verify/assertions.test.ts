@@ -82,7 +82,7 @@ describe.each([
 
 test('exactness is sharp, also on a fine grid far from the origin', () => {
   const y = axis({ cells: 64, from: 1000, to: 1001 });
-  const d = derivative(y, { ends: 'full-order' });
+  const d = derivative(y, { ends: 'fullOrder' });
   assertPolynomialExactness(d, { upTo: 6, sharp: true });
   expect(failure(() => assertPolynomialExactness(d, { upTo: 7 }))).toMatch(/degree 7 is not/);
   expect(failure(() => assertPolynomialExactness(d, { upTo: 5, sharp: true }))).toMatch(

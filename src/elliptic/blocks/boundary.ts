@@ -47,7 +47,7 @@ const namesOf = ({ holes }: BlockDomain): string[] => ['x', 'y', ...holes];
 export function resolvePatches(domain: BlockDomain, boundary: BlockBoundary = {}): Patch[] {
   const shared =
     typeof boundary === 'string' ||
-    (typeof boundary === 'object' && boundary && 'type' in boundary && !domain.holes.includes('type'));
+    (typeof boundary === 'object' && boundary && 'kind' in boundary && !domain.holes.includes('kind'));
   if (!shared) checkOptions('boundary', boundary, namesOf(domain));
   const sides = sidesOf(domain);
   return namesOf(domain).flatMap((name, k) =>
@@ -105,17 +105,17 @@ export function replacePatchFaces(
   faces: PatchFaces,
   values: BlockBoundaryValues,
 ): PatchFaces {
-  checkOptions('values', values, namesOf(domain));
+  checkOptions('boundaryValues', values, namesOf(domain));
   return patches.map((patch, k) => {
     const { name, end } = patch;
     const given = Object.hasOwn(values, name) ? values[name] : undefined;
     if (given === undefined) return faces[k];
     if (end === undefined || typeof given === 'number' || typeof given === 'function')
-      return samplePatch(`values.${name}`, domain, at, patch, given as SideValue);
+      return samplePatch(`boundaryValues.${name}`, domain, at, patch, given as SideValue);
     if (!Array.isArray(given) || given.length !== 2)
-      throw invalid(`values.${name}`, 'a number, a function or a pair [start, end]', given);
+      throw invalid(`boundaryValues.${name}`, 'a number, a function or a pair [start, end]', given);
     return given[end] === undefined
       ? faces[k]
-      : samplePatch(`values.${name}[${end}]`, domain, at, patch, given[end]);
+      : samplePatch(`boundaryValues.${name}[${end}]`, domain, at, patch, given[end]);
   });
 }

@@ -38,7 +38,7 @@ export interface InfluenceMatrixSolveOptions {
   /** Receives the solution, one array per block. It may be rhs itself. */
   readonly out?: readonly DoubleArray[];
   /** Boundary values for this solve only. */
-  readonly values?: BlockBoundaryValues;
+  readonly boundaryValues?: BlockBoundaryValues;
   /** The shift for this solve only. A new one costs a new influence matrix; the latest is kept. */
   readonly shift?: number;
 }
@@ -125,8 +125,8 @@ export function blockPoisson(
   }
 
   function solve(input: readonly ArrayInput[], solveOptions: InfluenceMatrixSolveOptions = {}): BlockField {
-    checkOptions('solve options', solveOptions, ['out', 'values', 'shift']);
-    const { out, values } = solveOptions;
+    checkOptions('solve options', solveOptions, ['out', 'boundaryValues', 'shift']);
+    const { out, boundaryValues: values } = solveOptions;
     const rhs = blockViews('rhs', domain, at, input, toView);
     const targets =
       out === undefined ? rhs.map(({ shape }) => zeros(shape)) : blockViews('out', domain, at, out, toOutput);
@@ -168,7 +168,7 @@ export function blockPoisson(
  *
  * @example
  * const solver = influenceMatrixPoisson(domain, { boundary: { x: 'dirichlet', y: 'neumann', step: 'neumann' } });
- * const p = solver.solve(sampleBlocks(domain, (x, y) => x * y, { at: 'centers' }));
+ * const p = solver.solve(sample(domain, (x, y) => x * y, { at: 'centers' }));
  */
 export function influenceMatrixPoisson(
   domain: BlockDomain,

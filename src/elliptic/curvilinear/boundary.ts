@@ -36,7 +36,7 @@ export function entriesByBoundary<Entry>(
 }
 
 export function resolveBoundary(domain: CurvilinearGrid, boundary: CurvilinearBoundary = {}): Side[] {
-  if (typeof boundary === 'string' || (typeof boundary === 'object' && boundary && 'type' in boundary))
+  if (typeof boundary === 'string' || (typeof boundary === 'object' && boundary && 'kind' in boundary))
     return domain.boundaryNames.map(() => resolveSide('boundary', boundary as SideCondition));
   return entriesByBoundary('boundary', domain, boundary).map((condition, k) =>
     resolveSide(`boundary '${domain.boundaryNames[k]}'`, condition as SideCondition),

@@ -36,9 +36,9 @@ export interface CurvilinearPoissonOptions extends Omit<PoissonOptions, 'at' | '
 }
 
 /** A new `shift` costs a new set-up; the latest is kept. */
-export interface CurvilinearSolveOptions extends Omit<PoissonSolveOptions, 'values'> {
+export interface CurvilinearSolveOptions extends Omit<PoissonSolveOptions, 'boundaryValues'> {
   /** Boundary values for this solve only. */
-  readonly values?: CurvilinearBoundaryValues;
+  readonly boundaryValues?: CurvilinearBoundaryValues;
 }
 
 export type CurvilinearPoissonSolver = PoissonSolver<
@@ -88,7 +88,7 @@ function shiftedSolver(
  *
  * @example
  * const solver = curvilinearPoisson(ring, { boundary: { i: ['dirichlet', 'neumann'] } });
- * const p = solver.solve(sampleCurvilinear(ring, (x, y) => x * y));
+ * const p = solver.solve(sample(ring, (x, y) => x * y));
  */
 export function curvilinearPoisson(
   domain: CurvilinearGrid,
@@ -147,7 +147,7 @@ export function curvilinearPoisson(
   }
 
   function solve(rhs: ArrayInput, call: CurvilinearSolveOptions = {}): Field {
-    checkOptions('solve options', call, ['out', 'values', 'shift']);
+    checkOptions('solve options', call, ['out', 'boundaryValues', 'shift']);
     for (let dim = 0; dim < at.length; dim++) {
       checkLocated('rhs', rhs, dim, location);
       checkLocated('out', call.out, dim, location);
@@ -156,8 +156,10 @@ export function curvilinearPoisson(
     checkFiniteField('rhs', source);
     const out = call.out === undefined ? zeros(shape) : toOutput('out', call.out, shape);
     const shift = checkNonNegative('shift', call.shift ?? ownShift);
-    const data = entriesByBoundary('values', domain, call.values ?? {}).map((value, k) =>
-      value === undefined ? ownData[k] : sampleBoundary(`values '${names[k]}'`, boundaries[k].points, value),
+    const data = entriesByBoundary('boundaryValues', domain, call.boundaryValues ?? {}).map((value, k) =>
+      value === undefined
+        ? ownData[k]
+        : sampleBoundary(`boundaryValues '${names[k]}'`, boundaries[k].points, value),
     );
     if (shift !== ownShift && shift !== latest.shift)
       latest = { shift, solver: shiftedSolver(form, sides, shift, settings) };

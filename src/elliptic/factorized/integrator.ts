@@ -46,7 +46,7 @@ export interface FactorizedIntegratorOptions extends ExecutionOptions {
 
 export interface FactorizedIntegrateOptions extends AlongOptions {
   /** p at the known end: one number, or an array shaped like f without `dim`. Default 0. */
-  readonly value?: number | ArrayInput;
+  readonly boundaryValues?: number | ArrayInput;
 }
 
 export interface FactorizedIntegrator {
@@ -73,11 +73,11 @@ export function integratorMap(pair: MatrixPair, end: 0 | 1, decay: number): Line
 }
 
 function endValues(value: number | ArrayInput, shape: readonly number[]): Float64Array {
-  if (typeof value === 'number') return Float64Array.of(checkFinite('value', value));
+  if (typeof value === 'number') return Float64Array.of(checkFinite('boundaryValues', value));
   const values = isLine(value)
-    ? toLine('value', value, sizeOf(shape)).slice()
-    : copyOf(toView('value', value, shape)).data;
-  checkAllFinite('value', values);
+    ? toLine('boundaryValues', value, sizeOf(shape)).slice()
+    : copyOf(toView('boundaryValues', value, shape)).data;
+  checkAllFinite('boundaryValues', values);
   return values;
 }
 
@@ -87,7 +87,7 @@ function endValues(value: number | ArrayInput, shape: readonly number[]): Float6
  * scheme `'121'`.
  *
  * @example
- * const pressure = factorizedIntegrator(z).solve(buoyancy, { value: 1 }); // hydrostatic to round-off
+ * const pressure = factorizedIntegrator(z).solve(buoyancy, { boundaryValues: 1 }); // hydrostatic to round-off
  */
 export function factorizedIntegrator(
   line: Axis,
@@ -102,8 +102,8 @@ export function factorizedIntegrator(
   const runner = new LineRunner(integratorMap(boundedPair(line, scheme), end, decay), execution);
 
   function solve(f: ArrayInput, solveOptions: FactorizedIntegrateOptions = {}): Float64Array | DoubleArray {
-    checkOptions('solve options', solveOptions, ['dim', 'out', 'value']);
-    const { out, value = 0 } = solveOptions;
+    checkOptions('solve options', solveOptions, ['dim', 'out', 'boundaryValues']);
+    const { out, boundaryValues: value = 0 } = solveOptions;
     const source = toView('f', f);
     const { shape } = source;
     const dim = checkDim(solveOptions.dim, shape.length);

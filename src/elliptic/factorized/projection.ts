@@ -50,7 +50,7 @@ export function factorizedProjection(
   domain: Grid,
   options: FactorizedProjectionOptions = {},
 ): FactorizedProjection {
-  const shape = checkGrid('grid', domain).shape();
+  const shape = checkGrid('domain', domain).shape();
   checkOptions('factorizedProjection options', options, ['scheme', ...EXECUTION_KEYS]);
   const execution = resolveExecution(options);
   const projector = factorizedProjector(domain, checkScheme(options.scheme), execution, (plan) =>

@@ -15,7 +15,7 @@ import { type ElementPlan, elementSolver } from './solver.js';
 
 export interface StabilizedElementsOptions {
   /** `'projection2'` (the default) has the consistent mass and implicit diffusion; `'explicit'` is forward Euler. */
-  readonly integrator?: 'projection2' | 'explicit';
+  readonly timeScheme?: 'projection2' | 'explicit';
   /** Adds the diffusivity (Δt / 2) u uᵀ, which keeps explicit advection stable. Default true. */
   readonly balancingDiffusion?: boolean;
   /** The factor of λ / Δt in the new pressure of `'projection2'`. 1 damps an error that 2, the default, lets alternate. */
@@ -38,7 +38,7 @@ export interface StabilizedElementsOptions {
 }
 
 const KEYS = [
-  'integrator',
+  'timeScheme',
   'balancingDiffusion',
   'pressureUpdate',
   'stabilization',
@@ -59,7 +59,7 @@ function planOf(options: StabilizedElementsOptions): ElementPlan {
   const stabilizations =
     pressureSolver === 'saddlePoint' ? (['none'] as const) : (['global', 'local', 'none'] as const);
   const plan: ElementPlan = {
-    integrator: checkChoice('integrator', options.integrator ?? 'projection2', ['projection2', 'explicit']),
+    timeScheme: checkChoice('timeScheme', options.timeScheme ?? 'projection2', ['projection2', 'explicit']),
     balancingDiffusion: checkBoolean('balancingDiffusion', options.balancingDiffusion ?? true),
     pressureUpdate: checkChoice('pressureUpdate', options.pressureUpdate ?? 2, [1, 2]),
     stabilization: checkChoice(
@@ -75,7 +75,7 @@ function planOf(options: StabilizedElementsOptions): ElementPlan {
   };
   if (plan.tolerance >= 1) throw invalid('tolerance', 'below 1', plan.tolerance);
   const idle = [
-    ['pressureUpdate', 'integrator', ['explicit']],
+    ['pressureUpdate', 'timeScheme', ['explicit']],
     ['jumpWeight', 'stabilization', ['none']],
     ['jumpFloor', 'stabilization', ['none']],
     ['reuse', 'pressureSolver', ['saddlePoint', 'direct']],
@@ -103,7 +103,7 @@ export function stabilizedElements(options: StabilizedElementsOptions = {}): Flo
       'Christon (2002), Dealing with pressure: FEM solution strategies for the pressure in the time-dependent Navier-Stokes equations',
     order: 2,
     timeOrder: 1,
-    cfl: plan.integrator === 'explicit' ? 0.5 : 1,
+    cfl: plan.timeScheme === 'explicit' ? 0.5 : 1,
     settings: { ...plan },
     capabilities: FINITE_ELEMENT_CAPABILITIES,
     create: (problem) => elementSolver(problem, plan),

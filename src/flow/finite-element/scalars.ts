@@ -33,7 +33,7 @@ export function elementScalar(
   constraints.impose(values, startTime);
   const transport = new Transport(elements, advection, plan, values, diffusivity, constraints);
   const [supply, load] = newVectors(2, nodeCount);
-  const explicit = plan.integrator === 'explicit';
+  const explicit = plan.timeScheme === 'explicit';
   return (t, dt) => {
     const middle = t + dt / 2;
     load.fill(0);

@@ -43,7 +43,7 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
   const earlier = reuses ? new EarlierSolutions(operator.stabilized, plan.reuse) : undefined;
   const project = elementProjection(elements, operator, boundary.closed, plan, earlier);
   const advection = new Advection(elements);
-  const explicit = plan.integrator === 'explicit';
+  const explicit = plan.timeScheme === 'explicit';
 
   // A step carries forward the fields at the nodes, the pressure, and the earlier solutions.
   const state = new Float64Array((dimensions + problem.scalars.length) * nodeCount);

@@ -8,7 +8,7 @@ import type { Constraints } from './constraints.js';
 import type { Elements } from './elements.js';
 
 export interface Integration {
-  readonly integrator: 'projection2' | 'explicit';
+  readonly timeScheme: 'projection2' | 'explicit';
   readonly balancingDiffusion: boolean;
 }
 
@@ -103,7 +103,7 @@ export class Transport {
    */
   advance(t: number, dt: number, source: Float64Array, load?: Float64Array): void {
     const { field, rhs, lift, work, constraints } = this;
-    if (this.plan.integrator === 'explicit') {
+    if (this.plan.timeScheme === 'explicit') {
       this.lumpedRate(dt, source, rhs);
       addScaled(field, field, dt, rhs);
       constraints.impose(field, t + dt);

@@ -38,7 +38,7 @@ export interface StaggeredCorrectionOptions extends MacMethodOptions {
 
 export interface StaggeredCompactOptions extends MacMethodOptions {
   /** Solves the pressure equation by diagonalization (the default), or marches it in pseudo-time as the paper does. */
-  readonly pressureSolver?: 'direct' | 'pseudo-time';
+  readonly pressureSolver?: 'direct' | 'pseudoTime';
 }
 
 const KEYS: readonly string[] = /* @__PURE__ */ ['stepper'].concat(STOPPING_KEYS);
@@ -124,12 +124,12 @@ export function multigridCorrection(options: MacMethodOptions = {}): FlowMethod<
  * step. That equation is not div grad, so a small divergence remains. Walls lower the order.
  *
  * @example
- * navierStokes(problem, staggeredCompact({ pressureSolver: 'pseudo-time', tolerance: 1e-8 }));
+ * navierStokes(problem, staggeredCompact({ pressureSolver: 'pseudoTime', tolerance: 1e-8 }));
  */
 export function staggeredCompact(options: StaggeredCompactOptions = {}): FlowMethod<Grid> {
   checkOptions('staggeredCompact options', options, ['pressureSolver', ...KEYS]);
   const direct =
-    checkChoice('pressureSolver', options.pressureSolver ?? 'direct', ['direct', 'pseudo-time']) === 'direct';
+    checkChoice('pressureSolver', options.pressureSolver ?? 'direct', ['direct', 'pseudoTime']) === 'direct';
   const stopping = resolveStopping(options, direct ? MAX_SOLVES : MAX_RELAXATIONS);
   return macMethod('staggeredCompact', 'Zhang, Shotorban, Minkowycz and Mashayek (2006)', {
     order: 6,
@@ -141,7 +141,7 @@ export function staggeredCompact(options: StaggeredCompactOptions = {}): FlowMet
         ? directCorrection(curvatures)
         : pseudoTimeCorrection(context, curvatures, stopping.maxIterations);
     },
-    choices: { pressureSolver: direct ? 'direct' : 'pseudo-time' },
+    choices: { pressureSolver: direct ? 'direct' : 'pseudoTime' },
     projection: 'single',
     stopping,
   });

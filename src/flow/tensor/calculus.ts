@@ -86,10 +86,12 @@ export function tensorCalculus(
       const [start, end] = ([0, 1] as const).map((side) =>
         usable ? sideValues(k, at, dim, side, t) : undefined,
       );
-      const ends =
-        natural && ([start ? 'given-value' : natural[0], end ? 'given-value' : natural[1]] as const);
+      const ends = natural && ([start ? 'givenValue' : natural[0], end ? 'givenValue' : natural[1]] as const);
       const boundary = start || end ? ([start, end] as const) : undefined;
-      result = toNodes(dim === along ? 1 : 0, dim, at[dim], ends).apply(result, { dim, boundary });
+      result = toNodes(dim === along ? 1 : 0, dim, at[dim], ends).apply(result, {
+        dim,
+        boundaryValues: boundary,
+      });
       at[dim] = 'nodes';
     }
     return locate(result === values ? copyOf(values) : result, nodes);

@@ -2,7 +2,7 @@ import type { Grid } from '../../grid/grid.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { sideName } from '../domain.js';
 
-export type SideEnd = 'even' | 'odd' | 'one-sided';
+export type SideEnd = 'even' | 'odd' | 'oneSided';
 
 /** The `ends` of an operator along an axis; undefined if that is periodic. */
 export type AxisEnds = readonly [SideEnd, SideEnd] | undefined;
@@ -13,9 +13,7 @@ function endsBy({ domain }: CheckedProblem<Grid>, dim: number, pick: (side: stri
 
 /** Ends that are `parity` at a free-slip side, which is a mirror, and one-sided elsewhere. */
 export function mirrorEnds(problem: CheckedProblem<Grid>, dim: number, parity: 'even' | 'odd'): AxisEnds {
-  return endsBy(problem, dim, (side) =>
-    problem.sides.get(side)?.kind === 'freeSlip' ? parity : 'one-sided',
-  );
+  return endsBy(problem, dim, (side) => (problem.sides.get(side)?.kind === 'freeSlip' ? parity : 'oneSided'));
 }
 
 /** The ends for field `k` of a state: a velocity component, or after those a scalar. */
@@ -23,6 +21,6 @@ export function fieldEnds(problem: CheckedProblem<Grid>, dim: number, k: number)
   if (k < problem.dimensions) return mirrorEnds(problem, dim, k === dim ? 'odd' : 'even');
   return endsBy(problem, dim, (side) => {
     const condition = problem.scalars[k - problem.dimensions].sides.get(side);
-    return condition?.kind === 'fixedGradient' && condition.value.constant === 0 ? 'even' : 'one-sided';
+    return condition?.kind === 'fixedGradient' && condition.value.constant === 0 ? 'even' : 'oneSided';
   });
 }

@@ -19,9 +19,6 @@ export type BlockField<At extends readonly Location[] = readonly Location[]> = r
 
 /**
  * A field of zeros on every block.
- *
- * @example
- * const p = blockField(domain, { at: 'centers' });
  */
 export function blockField<const At extends Placement = 'nodes'>(
   domain: BlockDomain,
@@ -32,9 +29,6 @@ export function blockField<const At extends Placement = 'nodes'>(
 
 /**
  * Evaluates a function at the points of every block. Every value must be finite.
- *
- * @example
- * const u = sampleBlocks(domain, (x, y) => y * (1 - y), { at: ['nodes', 'centers'] });
  */
 export function sampleBlocks<const At extends Placement = 'nodes'>(
   domain: BlockDomain,

@@ -5,4 +5,4 @@ export {
   type BlockSide,
   blockDomain,
 } from './domain.js';
-export { type BlockField, blockField, blockParts, sampleBlocks } from './fields.js';
+export { type BlockField, blockParts } from './fields.js';

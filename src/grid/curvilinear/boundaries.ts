@@ -46,8 +46,8 @@ function namedEntries<Value>(
   if (typeof record !== 'object' || record === null || Array.isArray(record))
     throw invalid(name, 'an object, keyed by name', record);
   for (const key of Object.keys(record)) {
-    if (taken.includes(key) || key === 'type')
-      throw invalid(`a name in ${name}`, `other than ${[...taken, 'type'].join(', ')}`, key);
+    if (taken.includes(key) || key === 'kind')
+      throw invalid(`a name in ${name}`, `other than ${[...taken, 'kind'].join(', ')}`, key);
   }
   return Object.entries(record);
 }

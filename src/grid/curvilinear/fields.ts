@@ -7,9 +7,6 @@ import { describePoint } from './frame.js';
 
 /**
  * A field of zeros at the nodes or the centers.
- *
- * @example
- * const p = curvilinearField(domain, { at: 'centers' });
  */
 export function curvilinearField(domain: CurvilinearGrid, options: FieldOptions<Location> = {}): Field {
   gridPartsOf(domain);
@@ -21,9 +18,6 @@ export function curvilinearField(domain: CurvilinearGrid, options: FieldOptions<
 /**
  * Evaluates a function at the nodes or the centers. Every value must be finite. Inside blocked regions the
  * function is not called, and the field is 0.
- *
- * @example
- * const f = sampleCurvilinear(domain, (x, y) => Math.sin(x) * y);
  */
 export function sampleCurvilinear(
   domain: CurvilinearGrid,

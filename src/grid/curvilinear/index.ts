@@ -1,7 +1,7 @@
 export type { CurvilinearRegions, SidePatch } from './boundaries.js';
 export type { CurvilinearGrid, DirectionName } from './domain.js';
 export { type EllipticGridOptions, ellipticGrid, type LineAttraction } from './elliptic.js';
-export { curvilinearField, sampleCurvilinear } from './fields.js';
+export {} from './fields.js';
 export {
   curvilinearGrid,
   type MappedGridOptions,

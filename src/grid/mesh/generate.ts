@@ -8,7 +8,7 @@ import { CORNER_BITS, HEXAHEDRON_FACES } from './shape.js';
 
 export interface GridMeshOptions {
   /** In two dimensions. `'mixed'` splits every other cell, like a chessboard. Default `'quadrilaterals'`. */
-  readonly cells?: 'quadrilaterals' | 'triangles' | 'mixed';
+  readonly cellShape?: 'quadrilaterals' | 'triangles' | 'mixed';
 }
 
 const SQUARE_EDGES = [
@@ -23,11 +23,11 @@ const SQUARE_EDGES = [
  * its nodes and whole cells have the grid's row-major order.
  *
  * @example
- * gridMesh(grid(axis({ cells: 8 }), axis({ cells: 4 })), { cells: 'triangles' }).cellCount; // 64
+ * gridMesh(grid(axis({ cells: 8 }), axis({ cells: 4 })), { cellShape: 'triangles' }).cellCount; // 64
  */
 export function gridMesh(domain: Grid, options: GridMeshOptions = {}): Mesh {
   const { axes } = checkGrid('domain', domain);
-  checkOptions('gridMesh options', options, ['cells']);
+  checkOptions('gridMesh options', options, ['cellShape']);
   if (axes.length < 2) throw invalid('the number of axes', '2 or 3', axes.length);
   axes.forEach((line, d) => {
     if (line.periodic || line.mapping?.unbounded)
@@ -39,9 +39,9 @@ export function gridMesh(domain: Grid, options: GridMeshOptions = {}): Mesh {
       );
   });
   const plane = axes.length === 2;
-  if (!plane && options.cells !== undefined)
-    throw invalid('cells', 'left out in three dimensions, where cells are hexahedra', options.cells);
-  const kind = checkChoice('cells', options.cells ?? 'quadrilaterals', [
+  if (!plane && options.cellShape !== undefined)
+    throw invalid('cellShape', 'left out in three dimensions, where cells are hexahedra', options.cellShape);
+  const kind = checkChoice('cellShape', options.cellShape ?? 'quadrilaterals', [
     'quadrilaterals',
     'triangles',
     'mixed',

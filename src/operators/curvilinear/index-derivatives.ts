@@ -23,7 +23,7 @@ function unitDerivative(
   return derivative(axis({ cells, to: cells, periodic }), {
     degree,
     accuracy,
-    ends: periodic ? undefined : 'full-order',
+    ends: periodic ? undefined : 'fullOrder',
     ...execution,
   });
 }

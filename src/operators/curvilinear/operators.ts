@@ -25,7 +25,7 @@ export interface CurvilinearOperators {
  *
  * @example
  * const { gradient, divergence, laplacian } = curvilinearOperators(domain, { accuracy: 4 });
- * const [dfdx, dfdy] = gradient(sampleCurvilinear(domain, (x, y) => x * y));
+ * const [dfdx, dfdy] = gradient(sample(domain, (x, y) => x * y));
  */
 export function curvilinearOperators(
   domain: CurvilinearGrid,

@@ -26,7 +26,7 @@ export interface BilinearOperator {
 
 /** Refuses all but a uniform periodic grid, which must be a plane if `planar`. */
 export function checkPeriodicGrid(domain: Grid, planar: boolean): Grid {
-  const { axes } = checkGrid('grid', domain);
+  const { axes } = checkGrid('domain', domain);
   if (planar && axes.length !== 2) throw invalid('the number of axes', '2 for a Jacobian', axes.length);
   const other = axes.findIndex((line) => !line.periodic || !line.uniform);
   if (other < 0) return domain;

@@ -22,9 +22,9 @@ export interface OperatorCompactOptions extends ExecutionOptions {
 
 export interface OperatorCompactSolveOptions<Out = Float64Array | DoubleArray> extends AlongOptions<Out> {
   /** u at the start and the end, the same for every line. Default 0. */
-  readonly values?: readonly [number, number];
+  readonly boundaryValues?: readonly [number, number];
   /** u' at the start and the end, for an equation of order 4. Default 0. */
-  readonly slopes?: readonly [number, number];
+  readonly boundarySlopes?: readonly [number, number];
 }
 
 /** A factorized two-point boundary value problem. The right side and the solution sit at the nodes, ends included. */
@@ -67,7 +67,7 @@ function checkPair(name: string, pair: readonly number[] = [0, 0]): readonly num
  *
  * @example
  * const solver = operatorCompactSolver(z, { coefficients: [-4, (z) => z] }); // u'' + z u' - 4 u = r
- * solver.solve(rhs, { values: [0, 1] });
+ * solver.solve(rhs, { boundaryValues: [0, 1] });
  */
 export function operatorCompactSolver(line: Axis, options: OperatorCompactOptions): OperatorCompactSolver {
   const { cells, spacing, nodes, periodic, uniform } = checkAxis('axis', line);
@@ -107,12 +107,12 @@ export function operatorCompactSolver(line: Axis, options: OperatorCompactOption
     checkOptions(
       'options',
       given,
-      order === 2 ? ['dim', 'out', 'values'] : ['dim', 'out', 'values', 'slopes'],
+      order === 2 ? ['dim', 'out', 'boundaryValues'] : ['dim', 'out', 'boundaryValues', 'boundarySlopes'],
     );
-    const { values, slopes, ...along } = given;
+    const { boundaryValues: values, boundarySlopes: slopes, ...along } = given;
     const dim = along.dim ?? 0;
-    data.set(checkPair('values', values));
-    data.set(checkPair('slopes', slopes), 2);
+    data.set(checkPair('boundaryValues', values));
+    data.set(checkPair('boundarySlopes', slopes), 2);
     checkLocated('rhs', rhs, dim, 'nodes');
     const result = runner.apply(rhs, along);
     const target = toView('out', result);

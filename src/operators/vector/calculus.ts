@@ -11,12 +11,12 @@ import { type Formula, type Operand, operation } from './operation.js';
 import { type MapSource, Recipe } from './recipe.js';
 import type { ConvectionOptions, VectorCalculus, VectorCalculusOptions, VectorEnd } from './types.js';
 
-const FORMS: readonly ConvectionForm[] = ['advective', 'divergence', 'skew-symmetric', 'rotational'];
+const FORMS: readonly ConvectionForm[] = ['advective', 'divergence', 'skewSymmetric', 'rotational'];
 
 /** Per axis; undefined for a periodic one. */
-function endsOf({ axes }: Grid, { ends = 'one-sided' }: VectorCalculusOptions): (VectorEnd[] | undefined)[] {
+function endsOf({ axes }: Grid, { ends = 'oneSided' }: VectorCalculusOptions): (VectorEnd[] | undefined)[] {
   const check = (name: string, end: unknown): VectorEnd =>
-    checkChoice(name, end, ['one-sided', 'full-order', 'symmetry']);
+    checkChoice(name, end, ['oneSided', 'fullOrder', 'symmetry']);
   if (typeof ends === 'string') check('ends', ends);
   else checkOptions('ends', ends, AXIS_NAMES.slice(0, axes.length));
   return axes.map((line, dim) => {
@@ -27,7 +27,7 @@ function endsOf({ axes }: Grid, { ends = 'one-sided' }: VectorCalculusOptions): 
         throw invalid(name, 'left out on a periodic axis', given);
       return undefined;
     }
-    const pair = Array.isArray(given) ? given : [given ?? 'one-sided', given ?? 'one-sided'];
+    const pair = Array.isArray(given) ? given : [given ?? 'oneSided', given ?? 'oneSided'];
     if (pair.length !== 2) throw invalid(name, 'one treatment or a pair', given);
     return pair.map((end) => check(name, end));
   });
@@ -71,7 +71,7 @@ export function vectorCalculus<Layout extends VectorLayout = 'collocated'>(
   domain: Grid,
   options: VectorCalculusOptions<Layout> = {},
 ): VectorCalculus<NoInfer<Layout>> {
-  const { axes } = checkGrid('grid', domain);
+  const { axes } = checkGrid('domain', domain);
   checkOptions('vector calculus options', options, [
     'layout',
     'accuracy',
@@ -81,7 +81,7 @@ export function vectorCalculus<Layout extends VectorLayout = 'collocated'>(
   ]);
   const layout = checkChoice('layout', options.layout ?? 'collocated', [
     'collocated',
-    'half-staggered',
+    'halfStaggered',
     'mac',
   ]);
   const execution = resolveExecution(options);
@@ -111,7 +111,7 @@ export function vectorCalculus<Layout extends VectorLayout = 'collocated'>(
     ]),
   );
   return Object.freeze({
-    grid: domain,
+    domain,
     layout: layout as Layout,
     at: { scalar: scalar.at, vector: vector.map(({ at }) => at), curl: curl.map(({ at }) => at) },
     gradient: method(scalar, vector, (recipe, [source], out) => {
@@ -130,7 +130,7 @@ export function vectorCalculus<Layout extends VectorLayout = 'collocated'>(
     laplacian: method(scalar, scalar, laplacian),
     vectorLaplacian: method(vector, vector, laplacian),
     convection: (velocity: unknown, callOptions?: ConvectionOptions) =>
-      convections[FORMS.indexOf(checkChoice('form', callOptions?.form ?? 'skew-symmetric', FORMS))](
+      convections[FORMS.indexOf(checkChoice('form', callOptions?.form ?? 'skewSymmetric', FORMS))](
         velocity,
         callOptions,
       ),

@@ -5,10 +5,10 @@ import type { Quantity, Recipe } from './recipe.js';
  * Ways to write (u · ∇) u, which agree for a solenoidal u.
  * - `'advective'`: u_j ∂_j u_i.
  * - `'divergence'`: ∂_j (u_j u_i), which conserves momentum.
- * - `'skew-symmetric'`: their mean, which conserves kinetic energy for any u.
+ * - `'skewSymmetric'`: their mean, which conserves kinetic energy for any u.
  * - `'rotational'`: ω × u + ∇ |u|²/2, which conserves kinetic energy if the discrete divergence is 0.
  */
-export type ConvectionForm = 'advective' | 'divergence' | 'skew-symmetric' | 'rotational';
+export type ConvectionForm = 'advective' | 'divergence' | 'skewSymmetric' | 'rotational';
 
 /** Adds carrier · (the sum of `slopes`), formed where the carrier sits. */
 function addCarried(
@@ -51,7 +51,7 @@ export function recordConvection(
   u: readonly Quantity[],
   out: readonly Quantity[],
 ): void {
-  const factor = form === 'skew-symmetric' ? 0.5 : 1;
+  const factor = form === 'skewSymmetric' ? 0.5 : 1;
   for (const [c, target] of out.entries()) {
     for (let j = 0; j < u.length; j++) {
       if (form === 'rotational' && j === c) continue;
@@ -62,7 +62,7 @@ export function recordConvection(
         if (form === 'rotational')
           addCarried(recipe, target, carrier, [slope, { source: u[j], along: c, factor: -1 }]);
         else if (form !== 'divergence') addCarried(recipe, target, carrier, [slope]);
-        if (form === 'divergence' || form === 'skew-symmetric') {
+        if (form === 'divergence' || form === 'skewSymmetric') {
           recipe.add(target, {
             source: recipe.evaluate(at, { source: u[c], times: carrier }),
             along: j,

@@ -4,10 +4,10 @@ import type { Place } from './recipe.js';
 /**
  * Where scalars and vectors sit.
  * - `'collocated'`: both at the nodes.
- * - `'half-staggered'`: vectors at the nodes, and scalars at the centers.
+ * - `'halfStaggered'`: vectors at the nodes, and scalars at the centers.
  * - `'mac'`: each component on the faces that it crosses, and scalars at the centers.
  */
-export type VectorLayout = 'collocated' | 'half-staggered' | 'mac';
+export type VectorLayout = 'collocated' | 'halfStaggered' | 'mac';
 
 export interface Places {
   readonly scalar: Place;

@@ -9,14 +9,14 @@ import type { ConvectionForm } from './convection.js';
 import type { VectorLayout } from './layouts.js';
 
 /** As for a line operator. At a plane of `'symmetry'` the normal component is odd, and all else is even. */
-export type VectorEnd = 'one-sided' | 'full-order' | 'symmetry';
+export type VectorEnd = 'oneSided' | 'fullOrder' | 'symmetry';
 
 export interface VectorCalculusOptions<Layout extends VectorLayout = VectorLayout>
   extends AccuracyOptions,
     ExecutionOptions {
   /** Default `'collocated'`. */
   readonly layout?: Layout;
-  /** For all bounded axes, or by axis and end. Default `'one-sided'`. */
+  /** For all bounded axes, or by axis and end. Default `'oneSided'`. */
   readonly ends?: VectorEnd | { readonly [Name in AxisName]?: VectorEnd | readonly [VectorEnd, VectorEnd] };
 }
 
@@ -30,7 +30,7 @@ export interface VectorResultOptions {
 }
 
 export interface ConvectionOptions extends VectorResultOptions {
-  /** Default `'skew-symmetric'`. */
+  /** Default `'skewSymmetric'`. */
   readonly form?: ConvectionForm;
 }
 
@@ -68,7 +68,7 @@ type Vector<Input, Layout> = Input & {
 
 /** The differential operators of one layout on one grid. A vector is a list of one array per axis. */
 export interface VectorCalculus<Layout extends VectorLayout = VectorLayout> {
-  readonly grid: Grid;
+  readonly domain: Grid;
   readonly layout: Layout;
   /** Where things sit, as `sample` and `field` take it. Vectors and curls have one entry per component. */
   readonly at: {

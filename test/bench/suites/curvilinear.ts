@@ -8,7 +8,7 @@ import {
   overlappingVolumes,
   poisson,
   polarGrid,
-  sampleCurvilinear,
+  sample,
 } from 'padeflow';
 import { warpedGrid } from '../../support/warped.js';
 import { nsPerNode, race, report, timed, usedBytes } from '../measure.js';
@@ -29,7 +29,7 @@ function stepper(method) {
 function poissonSolve(options) {
   return (n) => {
     const domain = warpedGrid(n);
-    const [rhs, out] = [0, 1].map(() => sampleCurvilinear(domain, wave));
+    const [rhs, out] = [0, 1].map(() => sample(domain, wave));
     const solver = poisson(domain, { boundary: { i: 'dirichlet', j: 'neumann' }, ...options });
     return () => solver.solve(rhs, { out });
   };
@@ -37,7 +37,7 @@ function poissonSolve(options) {
 
 function laplacian(n) {
   const domain = warpedGrid(n);
-  const [f, out] = [0, 1].map(() => sampleCurvilinear(domain, wave));
+  const [f, out] = [0, 1].map(() => sample(domain, wave));
   const operators = curvilinearOperators(domain);
   return () => operators.laplacian(f, { out });
 }

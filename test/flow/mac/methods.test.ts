@@ -71,7 +71,7 @@ test.each(Object.entries({ cavity: cavity(100, 8), pipe, closedPipe, box }))(
 );
 
 test.each([cavity(100, 8), box])('pseudo-time and diagonalization solve the same equation', (problem) => {
-  const [direct, marched] = ['direct', 'pseudo-time'].map((pressureSolver) =>
+  const [direct, marched] = ['direct', 'pseudoTime'].map((pressureSolver) =>
     stepped(problem, staggeredCompact({ pressureSolver }), 3, 0.005),
   );
   expect(apart(direct, marched)).toBeLessThan(1e-8);
@@ -81,7 +81,7 @@ test.each([cavity(100, 8), box])('pseudo-time and diagonalization solve the same
 test.each([
   ...['direct', 'local', 'narrow'].map((correction) => staggeredCorrection({ correction, tolerance: 1e-4 })),
   multigridCorrection({ tolerance: 1e-4 }),
-  staggeredCompact({ pressureSolver: 'pseudo-time', tolerance: 1e-4 }),
+  staggeredCompact({ pressureSolver: 'pseudoTime', tolerance: 1e-4 }),
 ])('a step of $name allocates no arrays', (method) => {
   const problem = { ...channel([inflow(parabola), convectiveOutflow()]), force: (x, y, _z, t) => [y * t, x] };
   const flow = stepped(problem, method, 3, 0.005);
@@ -243,7 +243,7 @@ test.each([
   ],
   [
     () =>
-      stepped(cavity(100, 8), staggeredCompact({ pressureSolver: 'pseudo-time', maxIterations: 3 }), 1, 0.01),
+      stepped(cavity(100, 8), staggeredCompact({ pressureSolver: 'pseudoTime', maxIterations: 3 }), 1, 0.01),
     /pseudo-time stopped after 3/,
   ],
 ])('refusal %#', (act, message) => {

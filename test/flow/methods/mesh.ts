@@ -27,7 +27,7 @@ export const studies = [
     time: { cells: 8, steps: 10, order: 1 },
   },
   {
-    method: () => stabilizedElements({ integrator: 'explicit' }),
+    method: () => stabilizedElements({ timeScheme: 'explicit' }),
     problem: 'bounded',
     domain: squareMesh,
     space: { cells: [12, 24], order: 2, steps: (cells) => (cells * cells) / 16 },

@@ -20,8 +20,7 @@ import { maxDifference, maxNorm, random } from '../../support/numbers.js';
 import { cavity } from '../../validation/cavity.js';
 
 const box = (length) => grid(axis({ cells: 10, to: length }), axis({ cells: 13, to: 1.5 * length }));
-const solve = (problem, pseudoStep) =>
-  steadyFlow(problem, vectorSplitting({ pseudoStep }), { tolerance: 1e-10 });
+const solve = (problem, dt) => steadyFlow(problem, vectorSplitting({ dt }), { tolerance: 1e-10 });
 
 test('the steady state is solenoidal, and depends on neither the step nor the units', async () => {
   const [small, large] = [await solve(cavity(50, box(1)), 0.05), await solve(cavity(50, box(1)), 0.5)];
@@ -98,7 +97,7 @@ test('an iteration allocates no arrays', () => {
 });
 
 test('bad steps and sides are refused', async () => {
-  expect(() => vectorSplitting({ pseudoStep: 0 })).toThrow(/pseudoStep must be/);
+  expect(() => vectorSplitting({ dt: 0 })).toThrow(/dt must be/);
   await expect(solve({ ...cavity(50, 8), boundary: { x: freeSlip(), y: noSlip() } })).rejects.toThrow(
     /free-slip/,
   );

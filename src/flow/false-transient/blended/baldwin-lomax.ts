@@ -19,7 +19,7 @@ const WAKE = 0.25;
  * the peak of the damped moment of vorticity. The first node should lie within a few wall units.
  *
  * @example
- * await steadyFlow(problem, blendedPressure({ turbulence: baldwinLomax() }));
+ * await steadyFlow(problem, blendedPressure({ wallLayerModel: baldwinLomax() }));
  */
 export function baldwinLomax(options: BaldwinLomaxOptions = {}): WallLayerModel {
   checkOptions('baldwinLomax options', options, ['karman', 'dampingLength']);

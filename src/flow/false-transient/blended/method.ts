@@ -21,9 +21,9 @@ export interface BlendedPressureOptions {
   /** The coefficient of implicit residual smoothing, or one per direction. Default 0.6. With 0, keep `cfl` near 0.5. */
   readonly smoothing?: number | readonly number[];
   /** The factor of the pressure sweep, above 0 and up to 1. Default 0.5. */
-  readonly relaxation?: number;
+  readonly pressureRelaxation?: number;
   /** A model that reads profiles along the grid lines that leave walls, such as `baldwinLomax()`. */
-  readonly turbulence?: WallLayerModel;
+  readonly wallLayerModel?: WallLayerModel;
 }
 
 function atMostOne(name: string, value: number): number {
@@ -42,15 +42,25 @@ function atMostOne(name: string, value: number): number {
  */
 export function blendedPressure(options: BlendedPressureOptions = {}): SteadyMethod<FittedDomain> {
   const name = 'blendedPressure';
-  checkOptions(`${name} options`, options, ['blend', 'cfl', 'smoothing', 'relaxation', 'turbulence']);
-  const { turbulence, smoothing: given = 0.6 } = options;
+  checkOptions(`${name} options`, options, [
+    'blend',
+    'cfl',
+    'smoothing',
+    'pressureRelaxation',
+    'wallLayerModel',
+  ]);
+  const { wallLayerModel, smoothing: given = 0.6 } = options;
   const blend = atMostOne('blend', checkNonNegative('blend', options.blend ?? 0.05));
   const cfl = checkPositive('cfl', options.cfl ?? 1.5);
-  const relaxation = atMostOne('relaxation', checkPositive('relaxation', options.relaxation ?? 0.5));
+  const pressureRelaxation = atMostOne(
+    'pressureRelaxation',
+    checkPositive('pressureRelaxation', options.pressureRelaxation ?? 0.5),
+  );
   const coefficients = Array.isArray(given)
     ? Array.from(given, (value, dim) => checkNonNegative(`smoothing[${dim}]`, value))
     : checkNonNegative('smoothing', given);
-  if (turbulence !== undefined) checkFunction('turbulence.eddyViscosity', turbulence?.eddyViscosity);
+  if (wallLayerModel !== undefined)
+    checkFunction('wallLayerModel.eddyViscosity', wallLayerModel?.eddyViscosity);
   return {
     name,
     citation:
@@ -66,15 +76,15 @@ export function blendedPressure(options: BlendedPressureOptions = {}): SteadyMet
         : new Array<number>(dimensions).fill(coefficients);
       if (smoothing.length !== dimensions)
         throw invalid('smoothing', `a number, or a list of ${dimensions}`, given);
-      if (turbulence && eddyViscosity) {
-        const message = `give one turbulence model; got ${eddyViscosity.name} in the problem and ${turbulence.name} in ${name}`;
+      if (wallLayerModel && eddyViscosity) {
+        const message = `give one turbulence model; got ${eddyViscosity.name} in the problem and ${wallLayerModel.name} in ${name}`;
         throw new PadeflowError('INVALID_ARGUMENT', message);
       }
       const flow = nodalFlow(problem, { name, accuracy: 2, fewestCells: 4 });
-      const eddyField = turbulence
-        ? wallLayerEddies(flow, turbulence)
+      const eddyField = wallLayerModel
+        ? wallLayerEddies(flow, wallLayerModel)
         : eddyViscosity && localEddies(flow, eddyViscosity);
-      return blendedSolver(flow, { blend, cfl, relaxation, smoothing, eddyField }, execution);
+      return blendedSolver(flow, { blend, cfl, pressureRelaxation, smoothing, eddyField }, execution);
     },
   };
 }

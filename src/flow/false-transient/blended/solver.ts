@@ -21,7 +21,7 @@ import type { EddyField } from './turbulence.js';
 export interface BlendedSettings {
   readonly blend: number;
   readonly cfl: number;
-  readonly relaxation: number;
+  readonly pressureRelaxation: number;
   /** Per direction. */
   readonly smoothing: readonly number[];
   readonly eddyField: EddyField | undefined;
@@ -114,7 +114,7 @@ export function blendedSolver(
     divergence: () => centralDivergence(flow),
     residual: () => norm,
     iterate(): void {
-      poisson.relax(settings.relaxation);
+      poisson.relax(settings.pressureRelaxation);
       updateSidePressure();
       if (flow.closed) removeLevel(pressure);
       terms.pressureGradient(slope);

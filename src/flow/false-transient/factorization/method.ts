@@ -22,7 +22,7 @@ export interface ApproximateFactorizationOptions {
   /** The SOR sweeps for the pressure in each step. Default 10. */
   readonly pressureSweeps?: number;
   /** The SOR factor, between 0 and 2. Default 1. */
-  readonly relaxation?: number;
+  readonly pressureRelaxation?: number;
 }
 
 type Settings = Required<Omit<ApproximateFactorizationOptions, 'dt'>>;
@@ -68,7 +68,7 @@ function factorizationSolver(flow: NodalFlow, dt: number, settings: Settings): S
       momentum.advance(dt);
       updateFreeVelocity(flow, sides);
       poisson.assemble(dt);
-      poisson.relax(settings.pressureSweeps, settings.relaxation);
+      poisson.relax(settings.pressureSweeps, settings.pressureRelaxation);
       residual = measure();
     },
     report() {
@@ -90,15 +90,16 @@ export function approximateFactorization(
   options: ApproximateFactorizationOptions = {},
 ): SteadyMethod<FittedDomain> {
   const name = 'approximateFactorization';
-  checkOptions(`${name} options`, options, ['dt', 'dissipation', 'pressureSweeps', 'relaxation']);
+  checkOptions(`${name} options`, options, ['dt', 'dissipation', 'pressureSweeps', 'pressureRelaxation']);
   const dt = options.dt === undefined ? undefined : checkPositive('dt', options.dt);
   const settings = {
     dissipation: checkNonNegative('dissipation', options.dissipation ?? 0.5),
     pressureSweeps: checkInteger('pressureSweeps', options.pressureSweeps ?? 10, 1, 10_000),
-    relaxation: checkPositive('relaxation', options.relaxation ?? 1),
+    pressureRelaxation: checkPositive('pressureRelaxation', options.pressureRelaxation ?? 1),
   };
   if (settings.dissipation > 1) throw invalid('dissipation', 'from 0 to 1', settings.dissipation);
-  if (settings.relaxation >= 2) throw invalid('relaxation', 'between 0 and 2', settings.relaxation);
+  if (settings.pressureRelaxation >= 2)
+    throw invalid('pressureRelaxation', 'between 0 and 2', settings.pressureRelaxation);
   return {
     name,
     citation:

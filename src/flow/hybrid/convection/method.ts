@@ -13,9 +13,9 @@ export interface PoloidalToroidalOptions {
   /** In the vertical: 4, the default, for operator compact implicit differences, or 2 for centered ones. */
   readonly accuracy?: 2 | 4;
   /** The part of its correction that the temperature takes in a sweep, up to 1. Default: from the Rayleigh number. */
-  readonly damping?: number;
+  readonly temperatureRelaxation?: number;
   /** The same for the velocity. The paper takes 1, which needs a high Prandtl number. Default 0.5. */
-  readonly velocityDamping?: number;
+  readonly velocityRelaxation?: number;
 }
 
 /**
@@ -28,9 +28,14 @@ export interface PoloidalToroidalOptions {
  * const flow = await steadyFlow(heatedLayer, poloidalToroidal({ truncation: [5, 4, 3, 2, 2, 2, 1, 1, 1, 0] }));
  */
 export function poloidalToroidal(options: PoloidalToroidalOptions = {}): SteadyMethod<Grid> {
-  checkOptions('poloidalToroidal options', options, ['truncation', 'accuracy', 'damping', 'velocityDamping']);
-  const { damping, velocityDamping = 0.5 } = options;
-  for (const [name, part] of Object.entries({ damping, velocityDamping }))
+  checkOptions('poloidalToroidal options', options, [
+    'truncation',
+    'accuracy',
+    'temperatureRelaxation',
+    'velocityRelaxation',
+  ]);
+  const { temperatureRelaxation, velocityRelaxation = 0.5 } = options;
+  for (const [name, part] of Object.entries({ temperatureRelaxation, velocityRelaxation }))
     if (part !== undefined && checkPositive(name, part) > 1) throw invalid(name, 'at most 1', part);
   const accuracy = checkChoice('accuracy', options.accuracy ?? 4, [2, 4], 'UNSUPPORTED');
   const truncation = options.truncation === undefined ? undefined : checkTruncation(options.truncation);
@@ -41,8 +46,12 @@ export function poloidalToroidal(options: PoloidalToroidalOptions = {}): SteadyM
     capabilities: ['tensor', '2d', '3d', 'periodic', 'wall', 'scalars'],
     maxIterations: 5000,
     advice:
-      'Lower damping or velocityDamping, or keep more modes. At a high Rayleigh number or a low Prandtl number there may be no stable steady flow.',
+      'Lower temperatureRelaxation or velocityRelaxation, or keep more modes. At a high Rayleigh number or a low Prandtl number there may be no stable steady flow.',
     create: (problem, execution) =>
-      convectionSolver(problem, { truncation, accuracy, damping, velocityDamping }, execution),
+      convectionSolver(
+        problem,
+        { truncation, accuracy, temperatureRelaxation, velocityRelaxation },
+        execution,
+      ),
   };
 }

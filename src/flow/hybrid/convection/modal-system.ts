@@ -104,18 +104,18 @@ export class ModalSystem {
   }
 
   /**
-   * Solves each ODE in turn, and moves θ toward its solution by the part `damping`, and φ and ψ by
-   * `velocityDamping`. Returns the largest undamped correction, as a temperature: φ and ψ count by the θ that
+   * Solves each ODE in turn, and moves θ toward its solution by the part `temperatureRelaxation`, and φ and ψ by
+   * `velocityRelaxation`. Returns the largest undamped correction, as a temperature: φ and ψ count by the θ that
    * would drive them.
    */
-  sweep(damping: number, velocityDamping: number): number {
+  sweep(temperatureRelaxation: number, velocityRelaxation: number): number {
     const drive = Math.max(Math.abs(this.layer.rayleigh), 1);
     let largest = 0;
     for (const equation of this.equations) {
       const { mode, unknown } = equation;
       const values = this.profiles[PROFILES * mode + unknown];
       const solution = this.solve(equation);
-      const step = unknown === THETA ? damping : velocityDamping;
+      const step = unknown === THETA ? temperatureRelaxation : velocityRelaxation;
       const weight = unknown === THETA ? 1 : (this.modes[mode].c2 + Math.PI ** 2) ** 2 / drive;
       for (let i = 0; i < values.length; i++) {
         const change = solution[i] - values[i];

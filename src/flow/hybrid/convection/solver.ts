@@ -16,8 +16,8 @@ import { planform } from './planform.js';
 export interface ConvectionPlan {
   readonly truncation: readonly number[] | undefined;
   readonly accuracy: 2 | 4;
-  readonly damping: number | undefined;
-  readonly velocityDamping: number;
+  readonly temperatureRelaxation: number | undefined;
+  readonly velocityRelaxation: number;
 }
 
 const CRITICAL_RAYLEIGH = 1708;
@@ -46,8 +46,9 @@ export function convectionSolver(
   const modes = modesOf(layer, plan.truncation);
   const system = new ModalSystem(layer, modes, plan.accuracy);
   const { synthesize, analyze } = planform(layer, modes, resolveExecution(options));
-  const damping =
-    plan.damping ?? Math.min(1, DAMPING_FACTOR * Math.sqrt(CRITICAL_RAYLEIGH / Math.abs(rayleigh)));
+  const temperatureRelaxation =
+    plan.temperatureRelaxation ??
+    Math.min(1, DAMPING_FACTOR * Math.sqrt(CRITICAL_RAYLEIGH / Math.abs(rayleigh)));
   const { cells } = vertical;
   const up = dimensions - 1;
   const state = Array.from({ length: dimensions + 1 }, () => field(domain));
@@ -55,7 +56,7 @@ export function convectionSolver(
   const profile = (mode: number, kind: number): Float64Array => system.profiles[PROFILES * mode + kind];
   const slopes = [
     ...horizontal.map((line) => fourierDerivative(line, options)),
-    derivative(vertical, { accuracy: 4, ends: 'full-order', ...options }),
+    derivative(vertical, { accuracy: 4, ends: 'fullOrder', ...options }),
   ];
   const calculus = spectralCalculus(problem, state, (dim) => slopes[dim], options);
 
@@ -161,7 +162,10 @@ export function convectionSolver(
     scalars: scalarsByName(problem, state),
     calculus,
     iterate() {
-      residual = system.sweep(damping * Math.min(1, ++sweeps / RAMP_SWEEPS), plan.velocityDamping);
+      residual = system.sweep(
+        temperatureRelaxation * Math.min(1, ++sweeps / RAMP_SWEEPS),
+        plan.velocityRelaxation,
+      );
       writeFields();
     },
     residual: () => residual,
@@ -172,6 +176,6 @@ export function convectionSolver(
       return lastPressure;
     },
     divergence,
-    report: () => ({ nusselt: system.nusselt(), rayleigh, modes: modes.length, damping }),
+    report: () => ({ nusselt: system.nusselt(), rayleigh, modes: modes.length, temperatureRelaxation }),
   };
 }

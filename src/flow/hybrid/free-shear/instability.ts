@@ -14,7 +14,7 @@ export interface SpatialInstabilityOptions {
   readonly from: number;
   readonly to: number;
   /** The angular frequency ω. */
-  readonly frequency: number;
+  readonly angularFrequency: number;
   /** The wavenumber q along z. Default 0. */
   readonly spanwiseWavenumber?: number;
   /** Where to start the search. Default: a few growing waves near the mean of the least and greatest speed. */
@@ -58,14 +58,18 @@ const STARTS: readonly Complex[] = [
 
 /** p and η at each step of the march from the ends to the middle. */
 function shoot(
-  { profile, from, to, frequency, spanwiseWavenumber: q = 0 }: SpatialInstabilityOptions,
+  { profile, from, to, angularFrequency, spanwiseWavenumber: q = 0 }: SpatialInstabilityOptions,
   k: Complex,
 ): { kappa: Complex; halves: [Complex, Complex][][] } {
   const square = add(mul(k, k), [q * q, 0]);
   const kappa = sqrt(square);
   const halves = [1, -1].map((direction) => {
     const sigmaSquared = (distance: number): Complex => {
-      const sigma = add([frequency, 0], k, -profile((direction > 0 ? from : to) + direction * distance));
+      const sigma = add(
+        [angularFrequency, 0],
+        k,
+        -profile((direction > 0 ? from : to) + direction * distance),
+      );
       return mul(sigma, sigma);
     };
     function rhs(distance: number, y: Float64Array, out: Float64Array): void {
@@ -118,7 +122,7 @@ function findWavenumber(options: SpatialInstabilityOptions, guess: Complex): Com
  * inflow. It raises `NOT_CONVERGED` if it finds none.
  *
  * @example
- * const wave = spatialInstability({ profile: (y) => 0.75 + Math.tanh(2 * y) / 2, from: -8, to: 8, frequency: 0.5 });
+ * const wave = spatialInstability({ profile: (y) => 0.75 + Math.tanh(2 * y) / 2, from: -8, to: 8, angularFrequency: 0.5 });
  * const [u, v] = wave.velocity(0, y, 0, t);
  */
 export function spatialInstability(options: SpatialInstabilityOptions): SpatialInstability {
@@ -126,14 +130,14 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
     'profile',
     'from',
     'to',
-    'frequency',
+    'angularFrequency',
     'spanwiseWavenumber',
     'guess',
   ]);
-  const { profile, from, to, frequency, spanwiseWavenumber: q = 0, guess } = options;
+  const { profile, from, to, angularFrequency, spanwiseWavenumber: q = 0, guess } = options;
   checkFunction('profile', profile);
   if (checkFinite('from', from) >= checkFinite('to', to)) throw invalid('to', `above from (${from})`, to);
-  checkPositive('frequency', frequency);
+  checkPositive('angularFrequency', angularFrequency);
   checkFinite('spanwiseWavenumber', q);
   if (guess !== undefined) checkOptions('guess', guess, ['wavenumber', 'growthRate']);
   const h = (to - from) / STEPS;
@@ -149,14 +153,14 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
         ],
       ]
     : STARTS.map((start) =>
-        mul([frequency / checkPositive('the mean speed of the profile', mean), 0], start),
+        mul([angularFrequency / checkPositive('the mean speed of the profile', mean), 0], start),
       );
   const k = starts.reduce(
     (found: Complex | undefined, start) => found ?? findWavenumber(options, start),
     undefined,
   );
   if (!k) {
-    const message = `no growing wave was found at frequency ${options.frequency}; the profile may be stable there, or need another guess`;
+    const message = `no growing wave was found at frequency ${options.angularFrequency}; the profile may be stable there, or need another guess`;
     throw new PadeflowError('NOT_CONVERGED', message);
   }
 
@@ -169,7 +173,7 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
       2 * n <= STEPS
         ? halves[0][n]
         : halves[1][STEPS - n].map((each) => mul(each, div(low[larger], high[larger])));
-    const sigma = add([frequency, 0], k, -speed);
+    const sigma = add([angularFrequency, 0], k, -speed);
     const shear = (profile(from + (n + 0.01) * h) - profile(from + (n - 0.01) * h)) / (0.02 * h);
     return [
       add(div(mul(k, p), sigma), eta, -shear),
@@ -184,7 +188,10 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
     const beyond = Math.abs(y - inside);
     if (beyond === Infinity) return [0, 0, 0];
     const wave = div(
-      polar(Math.exp(-k[1] * x - kappa[0] * beyond), k[0] * x + q * z - frequency * t - kappa[1] * beyond),
+      polar(
+        Math.exp(-k[1] * x - kappa[0] * beyond),
+        k[0] * x + q * z - angularFrequency * t - kappa[1] * beyond,
+      ),
       peak,
     );
     const first = Math.min(Math.max(Math.floor((inside - from) / h) - 1, 0), STEPS - 3);

@@ -9,7 +9,7 @@ export interface VectorSplittingOptions {
    * The step of the fictitious time, in the problem's units of time. It changes the number of iterations, and not
    * the result. Default: a tenth of the time to cross the domain, and less if viscosity dominates.
    */
-  readonly pseudoStep?: number;
+  readonly dt?: number;
 }
 
 /**
@@ -18,20 +18,20 @@ export interface VectorSplittingOptions {
  * condition on the pressure. An iteration costs O(1) per cell. It is of order 2 for continuous boundary data.
  *
  * @example
- * await steadyFlow(cavity, vectorSplitting({ pseudoStep: 0.2 }));
+ * await steadyFlow(cavity, vectorSplitting({ dt: 0.2 }));
  */
 export function vectorSplitting(options: VectorSplittingOptions = {}): SteadyMethod<Grid> {
-  checkOptions('vectorSplitting options', options, ['pseudoStep']);
-  const { pseudoStep } = options;
-  if (pseudoStep !== undefined) checkPositive('pseudoStep', pseudoStep);
+  checkOptions('vectorSplitting options', options, ['dt']);
+  const { dt } = options;
+  if (dt !== undefined) checkPositive('dt', dt);
   return {
     name: 'vectorSplitting',
     citation:
       'Christov and Marinova (2001), Implicit vectorial operator splitting for incompressible Navier-Stokes equations in primitive variables',
     order: 2,
     maxIterations: 50000,
-    advice: 'Try a smaller pseudoStep or a finer grid, or start from the flow at a higher viscosity.',
+    advice: 'Try a smaller dt or a finer grid, or start from the flow at a higher viscosity.',
     capabilities: VECTOR_SPLITTING_CAPABILITIES,
-    create: (problem, execution) => vectorSolver(problem, pseudoStep, execution),
+    create: (problem, execution) => vectorSolver(problem, dt, execution),
   };
 }

@@ -21,7 +21,7 @@ const VISCOUS_SPEED = 10;
 
 export function vectorSolver(
   problem: CheckedProblem<Grid>,
-  pseudoStep: number | undefined,
+  dt: number | undefined,
   execution: ExecutionOptions,
 ): SteadySolver {
   const { domain, viscosity, force, startTime } = problem;
@@ -56,7 +56,7 @@ export function vectorSolver(
   const scale = ((driven || speed) * speed) / length;
   equations.speed = speed;
   const step =
-    pseudoStep ??
+    dt ??
     Math.min(
       (CONVECTIVE_STEP * length) / speed,
       (VISCOUS_STEP * Math.min(...layout.spacings) * length) / viscosity,
@@ -108,6 +108,6 @@ export function vectorSolver(
       copyInto(result, layout.view(values));
       return result;
     },
-    report: () => ({ pseudoStep: step, ...(relativeChange >= 0 && { relativeChange }) }),
+    report: () => ({ dt: step, ...(relativeChange >= 0 && { relativeChange }) }),
   };
 }

@@ -4,7 +4,7 @@ import { factorBlock, solveBlock } from '../../../linalg/dense-lu.js';
 import type { FlowScales } from '../scales.js';
 import type { NodeEquations } from './equations.js';
 
-export type Ordering = 'red-black' | 'downstream';
+export type Ordering = 'redBlack' | 'downstream';
 
 /** Three unknowns of a node, and the pressure at three nodes of a corner. */
 const LARGEST_BLOCK = 6;
@@ -115,7 +115,7 @@ export class UpwindLevel implements MultigridLevel {
 
   private sweep(x: Float64Array, rhs: Float64Array): void {
     const { rows, columns, size } = this.equations;
-    if (this.ordering === 'red-black') {
+    if (this.ordering === 'redBlack') {
       for (let color = 0; color < 2; color++)
         for (let i = 0; i < rows; i++)
           for (let j = (i + color) % 2; j < columns; j += 2) this.relax(x, rhs, i, j);

@@ -9,8 +9,8 @@ import { type UpwindPlan, upwindSolver } from './solver.js';
 export interface UpwindMultigridOptions {
   /** The artificial flux where the cell Reynolds number is above 2. Default `'TC'`. */
   readonly flux?: UpwindFluxName;
-  /** Of the relaxation. `'downstream'` follows the mean velocity, and suits fast flow with one direction. Default `'red-black'`. */
-  readonly ordering?: 'red-black' | 'downstream';
+  /** Of the relaxation. `'downstream'` follows the mean velocity, and suits fast flow with one direction. Default `'redBlack'`. */
+  readonly ordering?: 'redBlack' | 'downstream';
   /** Default `'full'`: one full multigrid cycle unless there is a first guess, and then V-cycles. */
   readonly cycle?: MultigridCycle;
   /** Relaxations before the coarse correction. Default 2. */
@@ -38,7 +38,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
   const preSmoothing = checkInteger('preSmoothing', options.preSmoothing ?? 2, 0, 1000);
   const plan: UpwindPlan = {
     flux: checkFluxName(options.flux ?? 'TC'),
-    ordering: checkChoice('ordering', options.ordering ?? 'red-black', ['red-black', 'downstream']),
+    ordering: checkChoice('ordering', options.ordering ?? 'redBlack', ['redBlack', 'downstream']),
     cycle: checkChoice('cycle', options.cycle ?? 'full', ['V', 'W', 'full']),
     preSmoothing,
     postSmoothing: checkInteger(

@@ -1,5 +1,5 @@
 // Abide and Viazzo (2005), section 2.2 and Table 3: the influence-matrix solver.
-import { axis, blockDomain, influenceMatrixProjection, sampleBlocks, tanhMapping } from 'padeflow';
+import { axis, blockDomain, influenceMatrixProjection, sample, tanhMapping } from 'padeflow';
 import { blockPoisson } from '../../../../src/elliptic/blocks/poisson.js';
 import { nullSpaceDense } from '../../../../src/linalg/dense.js';
 import { flat, maxDifference, maxNorm } from '../../../support/numbers.js';
@@ -16,11 +16,9 @@ function twoBlocks() {
       y: [axis({ cells })],
     });
     const { solver, system } = blockPoisson(domain, { boundary: 'neumann' });
-    const p = solver.solve(
-      sampleBlocks(domain, (x, y) => -2 * Math.PI ** 2 * exact(x, y), { at: 'centers' }),
-    );
+    const p = solver.solve(sample(domain, (x, y) => -2 * Math.PI ** 2 * exact(x, y), { at: 'centers' }));
     const error = Math.max(
-      ...sampleBlocks(domain, exact, { at: 'centers' }).map((each, b) => maxDifference(each, p[b])),
+      ...sample(domain, exact, { at: 'centers' }).map((each, b) => maxDifference(each, p[b])),
     );
     const nullity = nullSpaceDense(system.assemble(0).matrix, cells, cells, 1e-9).length;
     return [
@@ -60,8 +58,8 @@ function prismProjection(mesh, rows, size, publishedJump) {
   const domain = prism(rows);
   const onPrism = (x, y) => x >= 12 && x <= 13 && Math.abs(y) < 0.5;
   const velocity = [
-    sampleBlocks(domain, (x, y) => (onPrism(x, y) ? 0 : 1 - (y / 4) ** 2), { at: ['nodes', 'centers'] }),
-    sampleBlocks(domain, () => 0, { at: ['centers', 'nodes'] }),
+    sample(domain, (x, y) => (onPrism(x, y) ? 0 : 1 - (y / 4) ** 2), { at: ['nodes', 'centers'] }),
+    sample(domain, () => 0, { at: ['centers', 'nodes'] }),
   ];
   const projection = influenceMatrixProjection(domain);
   const divergence = () => Math.max(...projection.divergence(velocity).map(maxNorm));

@@ -1,13 +1,5 @@
 // Abide and Viazzo (2005), section 3.1: decaying vortices on four blocks, at Re = 10 and t = 0.3.
-import {
-  axis,
-  blockDomain,
-  blockProjection,
-  inflow,
-  navierStokes,
-  sampleBlocks,
-  tanhMapping,
-} from 'padeflow';
+import { axis, blockDomain, blockProjection, inflow, navierStokes, sample, tanhMapping } from 'padeflow';
 import { lastOrder } from '../../../support/numbers.js';
 import { atLeast, within } from '../../check.js';
 
@@ -34,7 +26,7 @@ async function errors(cells, steps, mapping = undefined) {
   const flow = navierStokes({ domain, viscosity, initial: velocity, boundary }, blockProjection());
   await flow.run({ until, dt: until / steps });
   return [...flow.velocity, flow.pressure].map(({ at, data }, k) => {
-    const exact = sampleBlocks(domain, EXACT[k], { at }).flatMap((part) => [...part.data]);
+    const exact = sample(domain, EXACT[k], { at }).flatMap((part) => [...part.data]);
     const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     return largest(exact.map((value, n) => value - data[n])) / largest(exact);
   });

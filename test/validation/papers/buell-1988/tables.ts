@@ -21,7 +21,7 @@ async function solve({ nodes, highest = 9, accuracy = 4, rayleigh = 40000, prand
   const cells = [2 * highest + 2, 2 * truncation[0] + 2, nodes - 1];
   const flow = await steadyFlow(
     heatedLayer({ rayleigh, prandtl, wavenumbers: [a, b], cells }),
-    poloidalToroidal({ truncation, accuracy, velocityDamping: 1 }),
+    poloidalToroidal({ truncation, accuracy, velocityRelaxation: 1 }),
     { tolerance: 1e-5 },
   );
   const [xs, ys] = flow.domain.axes.map((line) => line.nodes);

@@ -8,8 +8,8 @@ const section = (number) => `Buell (1991), section ${number}`;
 const WIDTH = 14.403494;
 const ENTRAINMENT = [0.004, -0.01];
 
-const modeAt = (frequency, spanwiseWavenumber = 0) =>
-  spatialInstability({ profile: mixingProfile, from: -8, to: 8, frequency, spanwiseWavenumber });
+const modeAt = (angularFrequency, spanwiseWavenumber = 0) =>
+  spatialInstability({ profile: mixingProfile, from: -8, to: 8, angularFrequency, spanwiseWavenumber });
 const scaled =
   (amplitude, { velocity }) =>
   (...point) =>

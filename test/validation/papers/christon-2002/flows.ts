@@ -43,33 +43,33 @@ function slotJet(graded) {
   return { domain, viscosity: VISCOSITY, boundary, scalars: { warming } };
 }
 
-function meanIterations(graded, steps, integrator, pressureSolver, reuse = 0) {
+function meanIterations(graded, steps, timeScheme, pressureSolver, reuse = 0) {
   const flow = navierStokes(
     slotJet(graded),
-    stabilizedElements({ integrator, stabilization: 'none', pressureSolver, reuse }),
+    stabilizedElements({ timeScheme, stabilization: 'none', pressureSolver, reuse }),
   );
   let total = 0;
   for (let step = 0; step < steps; step++) {
-    flow.step(TIME_STEPS[integrator]);
+    flow.step(TIME_STEPS[timeScheme]);
     total += flow.report.pressureIterations;
   }
   return total / steps;
 }
 
 /** Jacobi loses more than SSOR from grading, so the paper's ratio is checked on equal cells. */
-function preconditioners(integrator, table) {
-  const [jacobi, ssor] = ['jacobi', 'ssor'].map((solver) => meanIterations(false, 10, integrator, solver));
-  const name = `slot jet, ${integrator}, equal cells, 10 steps: Jacobi over SSOR iterations, ${jacobi.toFixed(0)} and ${ssor.toFixed(0)}`;
+function preconditioners(timeScheme, table) {
+  const [jacobi, ssor] = ['jacobi', 'ssor'].map((solver) => meanIterations(false, 10, timeScheme, solver));
+  const name = `slot jet, ${timeScheme}, equal cells, 10 steps: Jacobi over SSOR iterations, ${jacobi.toFixed(0)} and ${ssor.toFixed(0)}`;
   return [within(name, `Christon (2002), Table ${table}`, 2.95, jacobi / ssor, 0.65)];
 }
 
-function jet(integrator, table) {
+function jet(timeScheme, table) {
   const [jacobi, ssor, reused] = [
     ['jacobi', 0],
     ['ssor', 0],
     ['ssor', 10],
-  ].map((solver) => meanIterations(true, STEPS, integrator, ...solver));
-  const name = `slot jet, ${integrator}, graded, ${STEPS} steps of ${TIME_STEPS[integrator]} s instead of 1000`;
+  ].map((solver) => meanIterations(true, STEPS, timeScheme, ...solver));
+  const name = `slot jet, ${timeScheme}, graded, ${STEPS} steps of ${TIME_STEPS[timeScheme]} s instead of 1000`;
   const source = `Christon (2002), Table ${table}`;
   return [
     atLeast(

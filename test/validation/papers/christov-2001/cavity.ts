@@ -7,7 +7,7 @@ const source = 'Christov and Marinova (2001)';
 const prototype = 'an independent prototype';
 
 /** Iterates until the paper's own criterion, eq. 33, is met. */
-async function solve(problem, pseudoStep) {
+async function solve(problem, dt) {
   const controller = new AbortController();
   let result: object | undefined;
   const onProgress = ({ iterations, state }) => {
@@ -15,7 +15,7 @@ async function solve(problem, pseudoStep) {
     result = { flow: state, iterations };
     controller.abort();
   };
-  await steadyFlow(problem, vectorSplitting({ pseudoStep }), {
+  await steadyFlow(problem, vectorSplitting({ dt }), {
     tolerance: 1e-14,
     onProgress,
     signal: controller.signal,

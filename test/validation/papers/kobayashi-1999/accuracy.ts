@@ -180,7 +180,7 @@ async function wedge(levels) {
       axis({ cells: 9, from: 1, to: 2 }),
       axis({ cells: 8, mapping: tanhMapping(1.5, { toward: 'end' }) }),
     ),
-    { cells: 'mixed' },
+    { cellShape: 'mixed' },
   );
   const meshes = family(
     transformMesh(strip, (x, s) => [x, s * x * Math.tan(HALF_ANGLE)]),

@@ -23,7 +23,7 @@ function keepFirstHarmonic({ velocity }) {
   const transform = realFft(12);
   for (const component of velocity) {
     const modes = transform.forward(component, { dim: 0 });
-    for (const { data, stride } of [modes.re, modes.im]) data.fill(0, 2 * stride[0]);
+    for (const { data, stride } of [modes.real, modes.imaginary]) data.fill(0, 2 * stride[0]);
     transform.inverse(modes, { dim: 0, out: component });
   }
 }

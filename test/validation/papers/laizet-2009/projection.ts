@@ -47,7 +47,7 @@ function worstOver(layout, mapping) {
   return { divergence, change };
 }
 
-export const studies = ['half-staggered', 'collocated'].map((layout) => ({
+export const studies = ['halfStaggered', 'collocated'].map((layout) => ({
   run: () =>
     Object.entries(MESHES).flatMap(([name, mapping]) => {
       const { divergence, change } = worstOver(layout, mapping);

@@ -98,7 +98,7 @@ const source = (x) => Math.exp(x) * (6 * Math.cos(3 * x) - 12 * Math.sin(3 * x))
 function helmholtz(scheme, n) {
   const g = grid(axis({ cells: n - 1 }));
   const solver = factorizedPoisson(g, { scheme, shift: 4, boundary: 'neumann' });
-  const p = flat(solver.solve(sample(g, source), { values: { x: [-slope(0), slope(1)] } }));
+  const p = flat(solver.solve(sample(g, source), { boundaryValues: { x: [-slope(0), slope(1)] } }));
   return { line: g.axes[0], p, error: maxDifference(p, sample(g, exact)) };
 }
 

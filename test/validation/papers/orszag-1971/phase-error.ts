@@ -9,7 +9,7 @@ const centered = (accuracy) => (f) => derivative(line, { accuracy, compact: fals
 
 /** The slope at x = 0 of the Fourier series, whose cut-off mode is a cosine. */
 function fourier(f) {
-  const { im } = fft(24).forward({ re: f, im: new Float64Array(24) });
+  const { imaginary: im } = fft(24).forward({ real: f, imaginary: new Float64Array(24) });
   return (
     im.reduce((sum, value, m) => sum - (m === 12 ? 0 : ((m < 12 ? m : m - 24) * Math.PI * value) / 12), 0) /
     24

@@ -53,7 +53,7 @@ function differences(layout, cells, reynolds) {
   const split = (y) =>
     DIMS.map((c) =>
       Object.assign(ndarray(y.subarray(c * size, (c + 1) * size), domain.shape()), {
-        at: project.velocityAt[c],
+        at: project.at.vector[c],
       }),
     );
   const curl = (u, i, j) => {
@@ -83,7 +83,7 @@ function differences(layout, cells, reynolds) {
   const start = new Float64Array(3 * size);
   for (const c of DIMS)
     start.set(
-      sample(domain, (...point) => initial(...point.map((x) => x - offset))[c], { at: project.velocityAt[c] })
+      sample(domain, (...point) => initial(...point.map((x) => x - offset))[c], { at: project.at.vector[c] })
         .data,
       c * size,
     );

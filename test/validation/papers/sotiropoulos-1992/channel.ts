@@ -45,7 +45,7 @@ async function run() {
     initial,
     boundary: { j: [noSlip(), freeSlip()] },
   };
-  const flow = await steadyFlow(problem, blendedPressure({ turbulence: baldwinLomax(), cfl: 20 }), {
+  const flow = await steadyFlow(problem, blendedPressure({ wallLayerModel: baldwinLomax(), cfl: 20 }), {
     tolerance: 1e-5,
   });
   const at = velocityProbe(flow);

@@ -19,7 +19,7 @@ const exact = (x, z) => (-cos(PI * x) * (cos(2 * PI * z) / 2 + 2 * cos(PI * z)))
 const source = (x, z) => (cos(PI * x) * (2.5 * cos(2 * PI * z) + 4 * cos(PI * z))) / (2 * PI);
 const BOUNDARIES = {
   Neumann: 'neumann',
-  mixed: { x: [{ type: 'dirichlet', value: exact }, 'neumann'], y: 'neumann' },
+  mixed: { x: [{ kind: 'dirichlet', value: exact }, 'neumann'], y: 'neumann' },
 };
 const PROTOTYPE = { Neumann: [2.76e-4, 6.824e-5, 1.701e-5], mixed: [2.846e-4, 7.044e-5, 1.757e-5] };
 const CELLS = [16, 32, 64];

@@ -38,7 +38,7 @@ async function periodicFlow() {
     checks.push(within(name, `${PAPER}, ${place}`, expected, u[cells / 4 - 1], 5e-5));
     atQuarter.push(interpolation(line, { to: 'nodes' }).apply(u)[cells / 4]);
     if (cells > 16) continue;
-    const marched = midline(await solved(problem, 4, 0.004, { pressureSolver: 'pseudo-time' }));
+    const marched = midline(await solved(problem, 4, 0.004, { pressureSolver: 'pseudoTime' }));
     checks.push(
       within(`${name}, by pseudo-time`, `${PAPER}, ${place}`, expected, marched[cells / 4 - 1], 5e-5),
     );
