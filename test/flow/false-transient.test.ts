@@ -236,11 +236,7 @@ describe('blendedPressure', () => {
       expect(steadyFlow(problem, blendedPressure(options))).rejects.toMatchObject(
         failure('INVALID_ARGUMENT', text),
       );
-    await refused(
-      { ...sheared, eddyViscosity: smagorinsky() },
-      { wallLayerModel },
-      'one wallLayerModel model',
-    );
+    await refused({ ...sheared, eddyViscosity: smagorinsky() }, { wallLayerModel }, 'one turbulence model');
     await refused({ ...sheared, boundary: { y: freeSlip() } }, { wallLayerModel }, 'needs a wall');
     await refused(
       sheared,

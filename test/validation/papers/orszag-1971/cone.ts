@@ -34,7 +34,13 @@ function rotatingCone(scheme, cells, { radius = 1 / 4, center = -1 / 2, stream =
   let time = 0;
   return (quarters) => {
     const until = (quarters * PI) / 2;
-    values = integrate(equation, { stepper: leapfrog(), initial: values, from: time, until, dt: PI / 800 });
+    values = integrate(equation, {
+      stepper: leapfrog(),
+      initial: values,
+      startTime: time,
+      until,
+      dt: PI / 800,
+    });
     time = until;
     const [max, min] = [Math.max(...values), Math.min(...values)];
     const peak = values.indexOf(max);
