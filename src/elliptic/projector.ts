@@ -1,8 +1,8 @@
 // Projections as sweeps, for solvers that keep their fields in a workspace.
 import { type Strided, sizeOf, wrap } from '../core/arrays.js';
 import type { Grid } from '../grid/grid.js';
-import { ProgramBuilder, programOf } from '../kernels/builder.js';
-import { type LineMap, scaleMap } from '../kernels/line-map.js';
+import { addingProgram, programOf } from '../kernels/builder.js';
+import { scaleMap } from '../kernels/line-map.js';
 import type { Program } from '../kernels/program.js';
 import type { Sweep } from '../kernels/sweep.js';
 import { modalSolver } from './modal.js';
@@ -28,12 +28,7 @@ export interface Projector {
   prepare(allocate: (length: number) => Float64Array): ProjectorSweeps;
 }
 
-/** The program that adds map(field 0) to field 1. */
-export function addingProgram(map: LineMap): Program {
-  const builder = new ProgramBuilder();
-  builder.addTo(1, builder.apply(map, builder.load(0, map.inputs)));
-  return builder.build();
-}
+export { addingProgram };
 
 /** A projector whose terms need no interpolation. It leaves the normal velocity on a boundary as it is. */
 export function alignedProjector(domain: Grid, layout: 'collocated' | 'mac', accuracy: number): Projector {

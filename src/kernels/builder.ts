@@ -1,5 +1,6 @@
 import { Opcode, Write } from './assembly/layout.js';
 import type { LineMap } from './line-map.js';
+import { findMirrorPairs } from './mirror-pairs.js';
 import { assignSlots, type Pencil, type Program, type Step, type Tile, type Transfer } from './program.js';
 import { isIdentity, type SparseRows } from './sparse-rows.js';
 import { findCore } from './stencil-core.js';
@@ -106,9 +107,17 @@ export class ProgramBuilder {
     const core = findCore(matrix);
     if (2 * (core.end - core.first) > to.rows) {
       this.steps.push({ opcode: Opcode.Forward, from, to, matrix, core, lower: undefined });
-    } else {
-      this.steps.push({ opcode: Opcode.Rows, from, to, matrix, targets: undefined });
+      return to;
     }
+    const pairs = findMirrorPairs(matrix);
+    if (pairs) this.steps.push({ opcode: Opcode.Mirror, from, to, rows: pairs.rows, factors: pairs.factors });
+    this.steps.push({
+      opcode: Opcode.Rows,
+      from,
+      to,
+      matrix: pairs?.rest ?? matrix,
+      targets: pairs?.targets,
+    });
     return to;
   }
 
@@ -165,5 +174,12 @@ export class ProgramBuilder {
 export function programOf(map: LineMap): Program {
   const builder = new ProgramBuilder();
   builder.store(1, builder.apply(map, builder.load(0, map.inputs)));
+  return builder.build();
+}
+
+/** The program that adds map(field 0) to field 1. */
+export function addingProgram(map: LineMap): Program {
+  const builder = new ProgramBuilder();
+  builder.addTo(1, builder.apply(map, builder.load(0, map.inputs)));
   return builder.build();
 }

@@ -6,6 +6,7 @@ export const ROW_BYTES: number = 8 * Size.Lanes;
 /** Lines gathered together share pages and prefetches, but their tiles must stay in the second-level cache. */
 const GROUP_BYTES = 2 ** 18;
 const MAX_GROUP_BUNDLES = 16;
+const MAX_DIRECT_ENTRIES = 6;
 
 type Table = Float64Array | Int32Array;
 
@@ -21,6 +22,8 @@ export interface TileLayout {
 /** A program in a WebAssembly memory. */
 export interface EncodedProgram extends TileLayout {
   readonly address: number;
+  /** Whether it is one explicit stencil that assembly/direct.ts can apply. */
+  readonly narrowStencil: boolean;
 }
 
 export function alignToRow(bytes: number): number {
@@ -75,6 +78,8 @@ function wordsOf(step: Step, at: (tile: Tile) => number): (number | Table)[] {
       return [opcode, at(step.from), at(to), to.rows, step.write, at(step.weight)];
     case Opcode.Fourier:
       return [opcode, at(step.from), at(to), step.radix, step.blocks, step.stride, step.twiddles];
+    case Opcode.Mirror:
+      return [opcode, at(step.from), at(to), step.rows.length / 4, step.rows, step.factors];
     case Opcode.Dense:
       return [opcode, at(step.from), at(to), to.rows, step.from.rows, step.entries];
     case Opcode.Pencil: {
@@ -82,6 +87,14 @@ function wordsOf(step: Step, at: (tile: Tile) => number): (number | Table)[] {
       return [opcode, at(to), to.rows, reach, a, b, at(step.p), at(step.q), at(step.factors)];
     }
   }
+}
+
+function isNarrowStencil({ loads, steps, stores }: Program): boolean {
+  const [step] = steps;
+  if (loads.length !== 1 || steps.length !== 1 || stores.length !== 1) return false;
+  if (step.opcode !== Opcode.Forward || step.lower || step.to !== stores[0].tile) return false;
+  const { starts } = step.matrix;
+  return starts.subarray(1).every((end, row) => end > starts[row] && end - starts[row] <= MAX_DIRECT_ENTRIES);
 }
 
 /** The bytes that `encode` writes. */
@@ -115,5 +128,5 @@ export function encode(program: Program, buffer: ArrayBufferLike, address: numbe
     const record = wordsOf(step, reference).map((word) => (typeof word === 'number' ? word : place(word)));
     words.set(record, steps / 4 + k * Size.StepWords);
   });
-  return { address, ...layout };
+  return { address, narrowStencil: isNarrowStencil(program), ...layout };
 }

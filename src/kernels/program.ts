@@ -57,6 +57,11 @@ export interface FourierStep extends Between {
   readonly stride: number;
   readonly twiddles: Float64Array;
 }
+export interface MirrorStep extends Between {
+  readonly opcode: Opcode.Mirror;
+  readonly rows: Int32Array;
+  readonly factors: Float64Array;
+}
 export interface DenseStep extends Between {
   readonly opcode: Opcode.Dense;
   readonly entries: Float64Array;
@@ -72,7 +77,15 @@ export interface PencilStep {
 
 /** The files in assembly/ define each step; scalar.ts repeats them for one line. */
 export type Step =
-  RowsStep | ForwardStep | BorderStep | BackwardStep | ProductStep | FourierStep | DenseStep | PencilStep;
+  | RowsStep
+  | ForwardStep
+  | BorderStep
+  | BackwardStep
+  | ProductStep
+  | FourierStep
+  | MirrorStep
+  | DenseStep
+  | PencilStep;
 
 export interface Transfer {
   /** An index into the fields of the sweep. */

@@ -6,6 +6,7 @@ import type {
   DenseStep,
   ForwardStep,
   FourierStep,
+  MirrorStep,
   PencilStep,
   ProductStep,
   RowsStep,
@@ -118,6 +119,23 @@ function butterflyRoots(radix: number): Float64Array {
   return rootsByRadix[radix];
 }
 
+function mirror({ rows: places, factors }: MirrorStep, from: Float64Array, to: Float64Array): void {
+  for (let at = 0, k = 0; at < places.length; at += 4, k += 3) {
+    const a = places[at];
+    const b = places[at + 1];
+    const evenRe = factors[k] * (from[a] + from[b]);
+    const evenIm = factors[k] * (from[a + 1] - from[b + 1]);
+    const gapRe = from[a] - from[b];
+    const gapIm = from[a + 1] + from[b + 1];
+    const oddRe = factors[k + 1] * gapRe - factors[k + 2] * gapIm;
+    const oddIm = factors[k + 1] * gapIm + factors[k + 2] * gapRe;
+    to[places[at + 2]] = evenRe + oddRe;
+    to[places[at + 2] + 1] = evenIm + oddIm;
+    to[places[at + 3]] = evenRe - oddRe;
+    to[places[at + 3] + 1] = oddIm - evenIm;
+  }
+}
+
 function dense(step: DenseStep, from: Float64Array, to: Float64Array): void {
   const { entries } = step;
   const inputs = step.from.rows;
@@ -172,6 +190,9 @@ export function runSteps(steps: readonly Step[], lines: readonly Float64Array[])
         break;
       case Opcode.Fourier:
         fourier(step, lines[step.from.slot], to);
+        break;
+      case Opcode.Mirror:
+        mirror(step, lines[step.from.slot], to);
         break;
       case Opcode.Dense:
         dense(step, lines[step.from.slot], to);

@@ -5,24 +5,23 @@ import { Size } from './assembly/layout.js';
 import { combine } from './combine.js';
 import { alignToRow, type EncodedProgram, encodedSize, layOutTiles, ROW_BYTES } from './encode.js';
 import type { Execution } from './execution.js';
+import {
+  JOBS,
+  JobRecords,
+  MAX_FUSED_SWEEPS,
+  MAX_FUSED_TRANSFERS,
+  RECORD_BYTES,
+  transferCount,
+} from './job-records.js';
 import type { Program } from './program.js';
 import { ProgramStore } from './program-store.js';
 import { streamSweep } from './stream.js';
-import { continues, laneDimension, type Sweep } from './sweep.js';
+import type { Sweep } from './sweep.js';
 import { instantiate, type Machine } from './wasm.js';
 
-/** Sweeps and their transfers are written to the start of the memory for each run. */
-const RECORD_BYTES = 2 ** 15;
-const MAX_FUSED_SWEEPS = 16;
-const MAX_FUSED_TRANSFERS = 512;
-const SWEEPS = ROW_BYTES;
-const TRANSFERS = SWEEPS + MAX_FUSED_SWEEPS * Size.SweepWords * 4;
 const SPARE_BYTES = 2 ** 20;
 /** Arrays are staggered by this gap, so that equal indices fall in different cache sets. */
 const ARRAY_GAP = 17 * ROW_BYTES;
-/** Values that make a chunk worth the atomic operations that hand it out. */
-const CHUNK_VALUES = 2 ** 13;
-const MAX_CHUNKS = 2 ** 14;
 
 /** Below this many values in a field, waking threads costs more than they save. */
 export const MIN_PARALLEL_VALUES: number = 2 ** 15;
@@ -32,6 +31,13 @@ export interface WorkspacePlan {
   readonly arrays: readonly number[];
   /** Programs to make room for. Small ones need not be listed. */
   readonly programs?: readonly Program[];
+}
+
+interface Resident {
+  readonly machine: Machine;
+  readonly buffer: ArrayBufferLike;
+  readonly records: JobRecords;
+  readonly programs: ProgramStore;
 }
 
 /** Refuses a plan past the memory limit. Cheap, so call it before any other set-up. */
@@ -46,13 +52,7 @@ export function checkStorage(arrays: readonly number[]): number {
  * threads. Sweeps that touch any other array still work, streamed on the calling thread.
  */
 export class Workspace {
-  private readonly resident?: {
-    readonly machine: Machine;
-    readonly buffer: ArrayBufferLike;
-    readonly words: Uint32Array;
-    readonly doubles: Float64Array;
-    readonly programs: ProgramStore;
-  };
+  private readonly resident?: Resident;
   private readonly scratch: number;
   private readonly scratchPerThread: number;
   private next: number;
@@ -77,8 +77,7 @@ export class Workspace {
     this.resident = {
       machine,
       buffer,
-      words: new Uint32Array(buffer, 0, RECORD_BYTES / 4),
-      doubles: new Float64Array(buffer, 0, RECORD_BYTES / 8),
+      records: new JobRecords(buffer),
       programs: new ProgramStore(buffer, RECORD_BYTES, this.scratch),
     };
   }
@@ -113,10 +112,10 @@ export class Workspace {
       }
       const count = this.fusable(sweeps, first);
       let chunks = 0;
-      for (let k = 0, transfers = TRANSFERS; k < count; k++) {
+      const { records, programs } = this.resident as Resident;
+      for (let k = 0; k < count; k++) {
         const sweep = sweeps[first + k];
-        chunks = this.record(sweep, SWEEPS + k * Size.SweepWords * 4, transfers, count > 1);
-        transfers += transferCount(sweep) * Size.TransferWords * 4;
+        chunks = records.sweep(sweep, programs.find(sweep.program) as EncodedProgram, k, count > 1);
       }
       this.dispatch(count, chunks, sizeOf(sweeps[first].fields[0].shape));
       first += count;
@@ -140,15 +139,20 @@ export class Workspace {
       combine(out, weights, vectors, count);
       return;
     }
-    const { words, doubles } = this.resident;
-    const addresses = TRANSFERS + 8 * count;
-    for (let k = 0; k < count; k++) {
-      doubles[TRANSFERS / 8 + k] = weights[k];
-      words[addresses / 4 + k] = vectors[k].byteOffset;
-    }
-    const chunkLength = 4 * CHUNK_VALUES;
-    writeRecord(words, SWEEPS, 0, out.byteOffset, out.length, count, addresses, TRANSFERS, chunkLength, 0);
-    this.dispatch(1, Math.ceil(out.length / chunkLength), out.length / 4);
+    this.dispatch(1, this.resident.records.combination(out, weights, vectors, count), out.length / 4);
+  }
+
+  /**
+   * The largest |a| α[i] + |b| β[j] + |c| γ[k] of three row-major fields of one `shape`, or NaN if a sum is not
+   * finite. `weights` holds α, β and γ in turn. Undefined unless all of them lie in this workspace.
+   */
+  peak(fields: readonly Float64Array[], weights: Float64Array, shape: readonly number[]): number | undefined {
+    const { resident } = this;
+    if (weights.buffer !== resident?.buffer || shape[2] < 2) return undefined;
+    for (const field of fields) if (field.buffer !== resident.buffer) return undefined;
+    const chunks = resident.records.peak(fields, weights, shape);
+    this.dispatch(1, chunks, fields[0].length / 4);
+    return resident.records.largest(chunks);
   }
 
   private encodeAll(sweeps: readonly Sweep[]): boolean {
@@ -179,102 +183,19 @@ export class Workspace {
     return count;
   }
 
-  /** Writes a sweep and its transfers, in the order of their classes in assembly/. Returns its chunk count. */
-  private record(sweep: Sweep, address: number, transfers: number, byPlanes: boolean): number {
-    const { words, programs } = this.resident as NonNullable<Workspace['resident']>;
-    const { program, dim, fields } = sweep;
-    const encoded = programs.find(program) as EncodedProgram;
-    const { shape } = fields[0];
-    const inner = byPlanes ? 3 - dim : laneDimension(sweep);
-    let outer = shape.length === 3 ? 3 - dim - inner : -1;
-    let lines = shape[inner];
-    if (outer >= 0 && !byPlanes && continues(sweep, outer, inner)) {
-      lines *= shape[outer];
-      outer = -1;
-    }
-    const { loads, stores } = program;
-    for (let k = 0; k < loads.length + stores.length; k++) {
-      const { field, tile, accumulate } = k < loads.length ? loads[k] : stores[k - loads.length];
-      const { data, offset, stride } = fields[field];
-      const start = data.byteOffset + 8 * offset;
-      const between = outer < 0 ? 0 : 8 * stride[outer];
-      const at = transfers + k * Size.TransferWords * 4;
-      writeRecord(
-        words,
-        at,
-        encoded.offsets[tile.slot],
-        tile.rows,
-        accumulate ? 1 : 0,
-        start,
-        8 * stride[dim],
-        8 * stride[inner],
-        between,
-        0,
-      );
-    }
-    const linesPerGroup = (fields[0].stride[dim] === 1 ? 1 : encoded.bundlesPerGroup) * Size.Lanes;
-    const groupsPerPlane = Math.ceil(lines / linesPerGroup);
-    const groups = groupsPerPlane * (outer < 0 ? 1 : shape[outer]);
-    const perChunk = byPlanes
-      ? groupsPerPlane * Math.ceil(shape[0] / MAX_CHUNKS)
-      : Math.ceil(Math.max(CHUNK_VALUES / (linesPerGroup * shape[dim]), groups / MAX_CHUNKS));
-    writeRecord(
-      words,
-      address,
-      encoded.address,
-      transfers,
-      loads.length,
-      stores.length,
-      lines,
-      linesPerGroup,
-      perChunk,
-      groups,
-    );
-    return Math.ceil(groups / perChunk);
-  }
-
   private dispatch(count: number, chunks: number, values: number): void {
-    const { machine } = this.resident as NonNullable<Workspace['resident']>;
+    const { machine } = this.resident as Resident;
     const { pool } = this.execution;
     if (pool && pool.size > 1 && values >= MIN_PARALLEL_VALUES) {
-      pool.run(machine, SWEEPS, count, chunks, this.scratch, this.scratchPerThread);
+      pool.run(machine, JOBS, count, chunks, this.scratch, this.scratchPerThread);
     } else {
-      for (let chunk = 0; chunk < chunks; chunk++)
-        machine.kernels.runChunk(SWEEPS, count, chunk, this.scratch);
+      for (let chunk = 0; chunk < chunks; chunk++) machine.kernels.runChunk(JOBS, count, chunk, this.scratch);
     }
   }
-}
-
-function transferCount({ program }: Sweep): number {
-  return program.loads.length + program.stores.length;
 }
 
 /** The planes that a sweep treats independently of each other along dim 0; 0 if it has none worth fusing. */
 function planeCount({ dim, fields }: Sweep): number {
   const { shape } = fields[0];
   return shape.length === 3 && dim > 0 && shape[3 - dim] >= Size.Lanes ? shape[0] : 0;
-}
-
-/** Eight words, passed one by one so that a step allocates nothing. */
-function writeRecord(
-  words: Uint32Array,
-  address: number,
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-  e: number,
-  f: number,
-  g: number,
-  h: number,
-): void {
-  const at = address / 4;
-  words[at] = a;
-  words[at + 1] = b;
-  words[at + 2] = c;
-  words[at + 3] = d;
-  words[at + 4] = e;
-  words[at + 5] = f;
-  words[at + 6] = g;
-  words[at + 7] = h;
 }

@@ -1,10 +1,10 @@
-// Divergence and gradient between a vector at the nodes and a scalar at the centers, one pass per axis.
-// Each term is a derivative along its own axis and an interpolation along the others, so terms that have
-// been differentiated share the interpolations that remain.
+// Divergence and gradient between a vector at the nodes and a scalar at the centers.
+// Each term is a derivative along its own axis and an interpolation along the others. The terms share one pass along
+// dim 0. Along the other dims each map is a sweep from one array to another, which lets an explicit one skip the tiles.
 import { type Strided, withEntry } from '../core/arrays.js';
-import { ProgramBuilder } from '../kernels/builder.js';
+import { addingProgram, ProgramBuilder, programOf } from '../kernels/builder.js';
 import { type LineMap, scaleMap } from '../kernels/line-map.js';
-import type { Program, Tile } from '../kernels/program.js';
+import type { Program } from '../kernels/program.js';
 import type { Sweep } from '../kernels/sweep.js';
 
 /** The two maps along one axis, both from the nodes to the centers or both the other way. */
@@ -19,33 +19,69 @@ export interface StaggeredPasses {
   bind(vector: readonly Strided[], work: readonly Strided[]): Sweep[];
 }
 
-/** Views that keep the strides of the nodes, so that a pass can work in place. */
-const reshaped = (views: readonly Strided[], shape: readonly number[]): Strided[] =>
-  views.map(({ data, stride, offset }) => ({ data, shape, stride, offset }));
+/** A view that keeps the strides of the nodes, so that passes over the same planes can be fused. */
+const reshaped = ({ data, stride, offset }: Strided, shape: readonly number[]): Strided => ({
+  data,
+  shape,
+  stride,
+  offset,
+});
+
+/** One map of one term, along a dim after the first. */
+interface Link {
+  readonly dim: number;
+  readonly outputs: number;
+  readonly program: Program;
+}
+
+/** The maps of component `c` along `dims` in turn. `finish` makes the program of the last. */
+function linksOf(
+  axes: readonly StaggeredMaps[],
+  c: number,
+  dims: readonly number[],
+  finish: (map: LineMap) => Program,
+): Link[] {
+  return dims.map((dim) => {
+    const map = dim === c ? axes[dim].derivative : axes[dim].interpolation;
+    return { dim, outputs: map.outputs, program: (dim === dims.at(-1) ? finish : programOf)(map) };
+  });
+}
+
+/** The sweeps of one term from `source` to `target`. In three dimensions they pass through `spare`. */
+function chain(links: readonly Link[], source: Strided, spare: Strided, target: Strided): Sweep[] {
+  let from = source;
+  return links.map(({ dim, outputs, program }, k) => {
+    const fields = [
+      from,
+      k === links.length - 1 ? target : reshaped(spare, withEntry(from.shape, dim, outputs)),
+    ];
+    from = fields[1];
+    return { program, dim, fields };
+  });
+}
+
+const laterDims = (axes: readonly StaggeredMaps[]): number[] => [...axes.keys()].slice(1);
 
 /** @param after A map along dim 0 that is applied to the divergence in the same pass. */
 export function divergencePasses(axes: readonly StaggeredMaps[], after?: LineMap): StaggeredPasses {
-  const count = axes.length;
-  const programs = axes.map(({ derivative, interpolation }, dim) => {
-    const builder = new ProgramBuilder();
-    const { inputs } = derivative;
-    for (let c = 0; c < dim; c++)
-      builder.store(count + c, builder.apply(interpolation, builder.load(c, inputs)));
-    const sum = builder.apply(derivative, builder.load(dim, inputs));
-    if (dim < count - 1) builder.accumulate(sum, interpolation, builder.load(dim + 1, inputs));
-    builder.store(count + dim, dim === 0 && after ? builder.apply(after, sum) : sum);
-    return builder.build();
-  });
+  const dims = laterDims(axes).reverse();
+  const terms = axes.map((_, c) => linksOf(axes, c, dims, c === 2 ? addingProgram : programOf));
+  const { derivative, interpolation } = axes[0];
+  const builder = new ProgramBuilder();
+  const sum = builder.apply(derivative, builder.load(0, derivative.inputs));
+  if (dims.length > 0) builder.accumulate(sum, interpolation, builder.load(1, derivative.inputs));
+  builder.store(2, after ? builder.apply(after, sum) : sum);
+  const program = builder.build();
+  const centers = axes.map((maps) => maps.derivative.outputs);
   return {
-    programs,
+    programs: [program, ...terms.flat().map((link) => link.program)],
     bind(vector, work) {
-      const sweeps: Sweep[] = [];
-      for (let dim = count - 1, sources = vector; dim >= 0; dim--) {
-        const targets = reshaped(work, withEntry(sources[0].shape, dim, axes[dim].derivative.outputs));
-        sweeps.push({ program: programs[dim], dim, fields: [...sources, ...targets] });
-        sources = targets;
-      }
-      return sweeps;
+      const partial = withEntry(centers, 0, derivative.inputs);
+      const sources = [0, 1].map((c) => (dims.length > 0 ? reshaped(work[c], partial) : vector[0]));
+      return [
+        ...terms.flatMap((links, c) => chain(links, vector[c], work[2], sources[Math.min(c, 1)])),
+        { program, dim: 0, fields: [...sources, reshaped(work[0], centers)] },
+      ];
     },
   };
 }
@@ -56,36 +92,27 @@ export function divergencePasses(axes: readonly StaggeredMaps[], after?: LineMap
  * @param before A map along dim 0 that is applied to the scalar in the same pass.
  */
 export function gradientPasses(axes: readonly StaggeredMaps[], before?: LineMap): StaggeredPasses {
-  const count = axes.length;
-  const programs = axes.map(({ derivative, interpolation }, dim) => {
-    const builder = new ProgramBuilder();
-    const { inputs } = derivative;
-    const last = dim === count - 1;
-    const emit = (component: number, map: LineMap, tile: Tile): void => {
-      if (last) builder.addTo(count + component, builder.apply(scaleMap(map, -1), tile));
-      else builder.store(count + component, builder.apply(map, tile));
-    };
-    for (let c = 0; c < dim; c++) emit(c, interpolation, builder.load(c, inputs));
-    const loaded = builder.load(dim, inputs);
-    const scalar = dim === 0 && before ? builder.apply(before, loaded) : loaded;
-    emit(dim, derivative, scalar);
-    if (!last) emit(dim + 1, interpolation, scalar);
-    return builder.build();
-  });
+  const dims = laterDims(axes);
+  const terms = axes.map((_, c) => linksOf(axes, c, dims, (map) => addingProgram(scaleMap(map, -1))));
+  const { derivative, interpolation } = axes[0];
+  const builder = new ProgramBuilder();
+  const loaded = builder.load(0, derivative.inputs);
+  const scalar = before ? builder.apply(before, loaded) : loaded;
+  if (dims.length > 0) {
+    builder.store(1, builder.apply(derivative, scalar));
+    builder.store(2, builder.apply(interpolation, scalar));
+  } else builder.addTo(1, builder.apply(scaleMap(derivative, -1), scalar));
+  const program = builder.build();
+  const centers = axes.map((maps) => maps.derivative.inputs);
   return {
-    programs,
+    programs: [program, ...terms.flat().map((link) => link.program)],
     bind(vector, work) {
-      let sources = reshaped(
-        work,
-        axes.map(({ derivative }) => derivative.inputs),
-      );
-      return programs.map((program, dim) => {
-        const shape = withEntry(sources[0].shape, dim, axes[dim].derivative.outputs);
-        const targets = dim === count - 1 ? vector : reshaped(work, shape);
-        const fields = [...sources, ...targets];
-        sources = [...targets];
-        return { program, dim, fields };
-      });
+      const partial = withEntry(centers, 0, derivative.outputs);
+      const targets = dims.length > 0 ? [0, 1].map((c) => reshaped(work[c], partial)) : vector;
+      return [
+        { program, dim: 0, fields: [reshaped(work[0], centers), ...targets] },
+        ...terms.flatMap((links, c) => chain(links, targets[Math.min(c, 1)], work[2], vector[c])),
+      ];
     },
   };
 }

@@ -51,7 +51,10 @@ export function nodalSolver(
   const addSources = nodalSources(problem);
   const eddies = eddyViscosity && nodalEddyStress(problem, eddyViscosity, transport.operators);
   const workspace = new Workspace(
-    { arrays: [...vectors, ...projector.arrays], programs: [...transport.programs, ...projector.programs] },
+    {
+      arrays: [...vectors, ...projector.arrays, domain.shape().reduce((sum, count) => sum + count, 1)],
+      programs: [...transport.programs, ...projector.programs],
+    },
     resolveExecution(options),
   );
   const allocate = (length: number): Float64Array => workspace.allocate(length);
@@ -88,7 +91,7 @@ export function nodalSolver(
   const integrator = stepper.start(equation);
   const state = fieldsOf(y);
   const velocity = velocityOf(y);
-  const convectionRate = convectionRateOf(domain, velocity, state.slice(dimensions));
+  const convectionRate = convectionRateOf(domain, velocity, state.slice(dimensions), workspace);
   const stepLimit = explicitStepLimit(
     problem,
     state,

@@ -1,6 +1,7 @@
 import type { Axis, Location } from '../../grid/axis.js';
 import type { Field } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import type { Workspace } from '../../kernels/workspace.js';
 import { ghostCoordinate } from '../../operators/ghosts.js';
 
 /** The width of the cell around each point, with the axis mirrored at its ends. */
@@ -22,11 +23,14 @@ const NO_WIDTH: Float64Array = new Float64Array(1);
 /**
  * A function that measures the largest Σ |u_i| / h_i of row-major velocity fields, or NaN if they or `others`
  * hold one. Staggered components are paired by index, which is close enough for choosing a step.
+ *
+ * @param workspace Holds the fields, all of one shape, and has room for a value per point of each axis and one more.
  */
 export function convectionRateOf(
   domain: Grid,
   velocity: readonly Field[],
   others: readonly Field[] = [],
+  workspace?: Workspace,
 ): () => number {
   const flat = domain.axes.length === 2;
   const inverse = domain.axes.map((line, d) => cellWidths(line, velocity[d].at[d]).map((width) => 1 / width));
@@ -38,7 +42,7 @@ export function convectionRateOf(
   const rowOf = ({ stride }: Field, i: number, j: number): number =>
     flat ? j * stride[0] : i * stride[0] + j * stride[1];
   const [u, v, w] = [a.data, b.data, c.data];
-  return () => {
+  const scan = (): number => {
     let largest = 0;
     let total = 0;
     for (let i = 0; i < ni; i++) {
@@ -53,7 +57,17 @@ export function convectionRateOf(
         }
       }
     }
-    for (const { data } of others) for (let k = 0; k < data.length; k++) total += data[k];
     return Number.isFinite(total) ? largest : NaN;
+  };
+  const [fields, shape] = [
+    [u, v, w],
+    [ni, nj, nk],
+  ];
+  const weights = workspace?.allocate(ni + nj + nk);
+  weights?.set([...ri, ...rj, ...rk]);
+  return () => {
+    let total = 0;
+    for (const { data } of others) for (let k = 0; k < data.length; k++) total += data[k];
+    return Number.isFinite(total) ? ((weights && workspace?.peak(fields, weights, shape)) ?? scan()) : NaN;
   };
 }

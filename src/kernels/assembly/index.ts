@@ -1,6 +1,9 @@
-// The interpreter of line programs. ../encode.ts and ../workspace.ts write the records that it reads.
+// The interpreter of line programs. ../encode.ts and ../job-records.ts write the records that it reads.
+import { runDirect } from './direct';
 import { FourierStep, runFourier } from './fourier';
-import { Opcode, Size } from './layout';
+import { Job, Opcode, Size } from './layout';
+import { MirrorStep, runMirror } from './mirror';
+import { Peak, runPeak } from './peak';
 import { PencilStep, runPencil } from './pencil';
 import { Combination, ProductStep, runCombination, runProduct } from './pointwise';
 import { DenseStep, RowsStep, runDense, runRows } from './rows';
@@ -19,6 +22,7 @@ class Program {
 
 @unmanaged
 class Sweep {
+  job: u32;
   program: usize;
   /** The loads, followed by the stores. */
   transfers: usize;
@@ -44,10 +48,21 @@ export function runBundles(address: usize, bundles: usize, scratch: usize): void
       else if (opcode === Opcode.Product) runProduct(changetype<ProductStep>(step), bundle, scratch);
       else if (opcode === Opcode.Rows) runRows(changetype<RowsStep>(step), bundle, scratch);
       else if (opcode === Opcode.Fourier) runFourier(changetype<FourierStep>(step), bundle, scratch);
+      else if (opcode === Opcode.Mirror) runMirror(changetype<MirrorStep>(step), bundle, scratch);
       else if (opcode === Opcode.Dense) runDense(changetype<DenseStep>(step), bundle, scratch);
       else runPencil(changetype<PencilStep>(step), bundle, scratch);
     }
   }
+}
+
+// @inline
+function transferOf(sweep: Sweep, k: usize): Transfer {
+  return changetype<Transfer>(sweep.transfers + k * ((<usize>Size.TransferWords) << 2));
+}
+
+// @inline
+function lineAt(transfer: Transfer, plane: usize, line: usize): usize {
+  return transfer.address + plane * transfer.outer + line * transfer.across;
 }
 
 function runGroup(sweep: Sweep, index: usize, scratch: usize): void {
@@ -56,23 +71,32 @@ function runGroup(sweep: Sweep, index: usize, scratch: usize): void {
   const plane = index / groupsPerPlane;
   const first = (index % groupsPerPlane) * sweep.linesPerGroup;
   const lines = min(sweep.linesPerGroup, sweep.linesPerPlane - first);
+  if (sweep.job === Job.Direct) {
+    const input = transferOf(sweep, 0);
+    const output = transferOf(sweep, 1);
+    const step = changetype<ForwardStep>(program.steps);
+    runDirect(step, input, output, lineAt(input, plane, first), lineAt(output, plane, first), lines);
+    return;
+  }
   const group = scratch + program.workSize;
   for (let k: usize = 0; k < sweep.loads + sweep.stores; k++) {
-    const transfer = changetype<Transfer>(sweep.transfers + k * ((<usize>Size.TransferWords) << 2));
-    const field = transfer.address + plane * transfer.outer + first * transfer.across;
+    const transfer = transferOf(sweep, k);
+    const field = lineAt(transfer, plane, first);
     if (k === sweep.loads) runBundles(sweep.program, (lines + Size.Lanes - 1) / Size.Lanes, scratch);
     if (k < sweep.loads) gather(transfer, field, lines, group, program.bundleSize);
     else scatter(transfer, field, lines, group, program.bundleSize);
   }
 }
 
-/** Runs one chunk of each of `count` consecutive sweeps. Chunks are independent, so any thread may take any. */
+/** Runs one chunk of each of `count` consecutive jobs. Chunks are independent, so any thread may take any. */
 export function runChunk(sweeps: usize, count: usize, chunk: usize, scratch: usize): void {
   for (let k: usize = 0; k < count; k++) {
-    const address = sweeps + k * ((<usize>Size.SweepWords) << 2);
+    const address = sweeps + k * ((<usize>Size.JobWords) << 2);
     const sweep = changetype<Sweep>(address);
-    if (sweep.program === 0) {
+    if (sweep.job === Job.Combination) {
       runCombination(changetype<Combination>(address), chunk);
+    } else if (sweep.job === Job.Peak) {
+      runPeak(changetype<Peak>(address), chunk);
     } else {
       const end = min((chunk + 1) * sweep.groupsPerChunk, sweep.groups);
       for (let index = chunk * sweep.groupsPerChunk; index < end; index++) runGroup(sweep, index, scratch);

@@ -9,6 +9,17 @@ export enum Opcode {
   Fourier,
   Dense,
   Pencil,
+  Mirror,
+}
+
+/** The first word of a record that threads share out in chunks. */
+export enum Job {
+  /** A sweep through tiles. */
+  Tiled,
+  /** A sweep of one stencil, from field to field. */
+  Direct,
+  Combination,
+  Peak,
 }
 
 /** How a step's result x reaches its target tile. */
@@ -34,5 +45,5 @@ export enum Size {
   Lanes = 8,
   StepWords = 16,
   TransferWords = StepWords / 2,
-  SweepWords = TransferWords,
+  JobWords = StepWords,
 }

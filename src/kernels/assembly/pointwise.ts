@@ -39,8 +39,7 @@ export function runProduct(step: ProductStep, bundle: usize, work: usize): void 
 
 @unmanaged
 export class Combination {
-  /** 0, where a sweep has its program. */
-  program: usize;
+  job: u32;
   out: usize;
   length: usize;
   terms: usize;

@@ -85,6 +85,43 @@ function stencilAt(
   return sum;
 }
 
+/**
+ * Two rows of one vector of a five-point stencil, which share four of their points, with their elimination.
+ * Returns the second.
+ */
+// @inline
+function twoRows(
+  left: usize,
+  row: usize,
+  w0: v128,
+  w1: v128,
+  w2: v128,
+  factor: v128,
+  nextFactor: v128,
+  previous: v128,
+  lane: usize,
+  symmetry: u32,
+): v128 {
+  const f1 = v128.load(left + (lane + ROW));
+  const f2 = v128.load(left + (lane + ROW * 2));
+  const f3 = v128.load(left + (lane + ROW * 3));
+  const f4 = v128.load(left + (lane + ROW * 4));
+  let first = add(mul(w0, paired(v128.load(left + lane), f4, symmetry)), mul(w1, paired(f1, f3, symmetry)));
+  let second = add(
+    mul(w0, paired(f1, v128.load(left + (lane + ROW * 5)), symmetry)),
+    mul(w1, paired(f2, f4, symmetry)),
+  );
+  if (symmetry === Symmetry.Centered) {
+    first = add(first, mul(w2, f2));
+    second = add(second, mul(w2, f3));
+  }
+  first = sub(first, mul(factor, previous));
+  second = sub(second, mul(nextFactor, first));
+  v128.store(row + lane, first);
+  v128.store(row + (lane + ROW), second);
+  return second;
+}
+
 // @inline
 function forwardCore(step: ForwardStep, from: usize, to: usize, pairs: usize, symmetry: u32): void {
   const w0 = entry(step.stencil, 0);
@@ -106,11 +143,19 @@ function forwardCore(step: ForwardStep, from: usize, to: usize, pairs: usize, sy
   let b = v128.load(row - ROW, 16);
   let c = v128.load(row - ROW, 32);
   let d = v128.load(row - ROW, 48);
-  for (
-    let lower = step.lower + (step.first << 3);
-    row < end;
-    row += ROW, left += ROW, right += ROW, lower += 8
-  ) {
+  let lower = step.lower + (step.first << 3);
+  if (pairs === 2 && symmetry !== Symmetry.Even && step.right - step.left === 4) {
+    for (; row + ROW < end; row += 2 * ROW, left += 2 * ROW, lower += 16) {
+      const factor = v128.load64_splat(lower, 0);
+      const nextFactor = v128.load64_splat(lower, 8);
+      a = twoRows(left, row, w0, w1, w2, factor, nextFactor, a, 0, symmetry);
+      b = twoRows(left, row, w0, w1, w2, factor, nextFactor, b, 16, symmetry);
+      c = twoRows(left, row, w0, w1, w2, factor, nextFactor, c, 32, symmetry);
+      d = twoRows(left, row, w0, w1, w2, factor, nextFactor, d, 48, symmetry);
+    }
+    right = left + 2 * ROW;
+  }
+  for (; row < end; row += ROW, left += ROW, right += ROW, lower += 8) {
     const factor = v128.load64_splat(lower);
     a = sub(stencilAt(left, right, w0, w1, w2, w3, 0, pairs, symmetry), mul(factor, a));
     v128.store(row, a, 0);
