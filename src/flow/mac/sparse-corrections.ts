@@ -15,6 +15,7 @@ import type { MatrixPair } from '../../operators/assemble.js';
 import { closures } from '../../operators/closure-catalogue.js';
 import { matricesOf, type OperatorMap } from '../../operators/map-algebra.js';
 import { schemes } from '../../operators/scheme-catalogue.js';
+import { standardScheme } from '../../operators/schemes.js';
 import { outerProduct } from '../tensor/sides.js';
 import { closed, type MacAxis, mirrored, overRadius, withRadial } from './axis-operators.js';
 import { type Correction, type CorrectionContext, normalized, removeMean } from './correction.js';
@@ -91,24 +92,27 @@ export function wideLaplacian(axis: MacAxis): SparseRows {
   return multiplyRows(rowsOf(divergence), rowsOf(mirrored(axis, schemes.explicitStaggered4, 'nodes')));
 }
 
-/** (44): five points along each axis. */
-export function narrowLaplacian(axis: MacAxis): SparseRows {
-  return rowsOf(
-    withRadial(axis, mirrored(axis, schemes.explicitSecond4), () => [
-      overRadius(axis, 'centers', 1, mirrored(axis, schemes.explicitFirst4)),
-    ]),
-  );
+/** (44): five points along each axis, or three with an `accuracy` of 2. */
+export function narrowLaplacian(axis: MacAxis, accuracy: 2 | 4 = 4): SparseRows {
+  const difference = (degree: number): OperatorMap =>
+    mirrored(axis, standardScheme(degree, false, accuracy, false));
+  return rowsOf(withRadial(axis, difference(2), () => [overRadius(axis, 'centers', 1, difference(1))]));
 }
 
-/** All cells at once, by GMRES with ILUT (section 5.3). The mirrored ghosts are part of the matrix. */
+/**
+ * All cells at once, by GMRES with ILUT (section 5.3). The mirrored ghosts are part of the matrix. The incomplete
+ * factors are those of the three-point difference: its weights off the diagonal have one sign, which keeps them
+ * stable. Those of the matrix itself amplify smooth waves so much that GMRES stagnates on 128² cells.
+ */
 export function globalCorrection(
   { axes, singular }: CorrectionContext,
   laplacian: (axis: MacAxis) => SparseRows,
 ): Correction {
-  const lines = axes.map(laplacian);
+  const lines = axes.map((axis) => laplacian(axis));
   const matrix = sumAlongAxes(lines);
   const weights = singular ? outerProduct(lines.map(solvabilityWeights)) : undefined;
-  const preconditioner = ilutPreconditioner(singular ? pinned(matrix) : matrix, {
+  const threePoint = sumAlongAxes(axes.map((axis) => narrowLaplacian(axis, 2)));
+  const preconditioner = ilutPreconditioner(singular ? pinned(threePoint) : threePoint, {
     dropTolerance: 1e-4,
     fill: 20,
   });

@@ -2,6 +2,7 @@ import {
   axis,
   convectiveOutflow,
   fixedPressure,
+  forwardEuler,
   freeSlip,
   grid,
   inflow,
@@ -69,6 +70,18 @@ test.each(Object.entries({ cavity: cavity(100, 8), pipe, closedPipe, box }))(
     }
   },
 );
+
+test.each(['wide', 'narrow'])('the %s correction converges on a fine grid', (correction) => {
+  const flow = stepped(
+    cavity(100, 112),
+    staggeredCorrection({ correction, tolerance: 1e-4, stepper: forwardEuler() }),
+    1,
+    1e-3,
+  );
+  expect(flow.report.corrections).toBeGreaterThan(0);
+  // No solve needs a restart.
+  expect(flow.report.innerIterations).toBeLessThan(30 * flow.report.corrections);
+});
 
 test.each([cavity(100, 8), box])('pseudo-time and diagonalization solve the same equation', (problem) => {
   const [direct, marched] = ['direct', 'pseudoTime'].map((pressureSolver) =>
