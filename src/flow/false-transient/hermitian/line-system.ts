@@ -1,5 +1,12 @@
 // The block-tridiagonal system of one grid line, eq. 21. Convection is explicit, so it is factorized once.
 import { BlockElimination } from '../../../linalg/block-elimination.js';
+import {
+  type Add,
+  addFluxRelation,
+  addPressureRelation,
+  addVelocityRelations,
+  FAR_RISE,
+} from './relations.js';
 import type { HermitianSides } from './sides.js';
 import { BLOCK, E, F, FP, type HermitianState, P, Q, S } from './state.js';
 
@@ -17,32 +24,6 @@ const AXES = [
 /** The directions in which a node's two conditions hold: the tangent and the normal, if there is one. */
 const frameOf = (normal: readonly number[] | undefined): readonly (readonly number[])[] =>
   normal ? [[-normal[1], normal[0]], normal] : AXES;
-
-/** Adds weight · (an unknown of the node `offset` further along) to a row of the present node. */
-type Add = (row: number, offset: number, unknown: number, weight: number) => void;
-
-/** Eq. 11 for `slope`, without the values of the function. */
-function addPade(add: Add, slope: number): void {
-  for (let offset = -1; offset <= 1; offset++) add(slope, offset, slope, offset === 0 ? 4 : 1);
-}
-
-function addFirstDerivative(add: Add, value: number, slope: number): void {
-  addPade(add, slope);
-  add(slope, 1, value, -3);
-  add(slope, -1, value, 3);
-}
-
-/** Eq. 11, closed by eq. 22. The rise to the third node lies outside the band, and goes to the right side. */
-function addPressureSlope(add: Add, inward: number): void {
-  if (inward === 0) {
-    addFirstDerivative(add, P, FP);
-    return;
-  }
-  add(FP, 0, FP, 1);
-  add(FP, inward, FP, 2);
-  add(FP, 0, P, 2.5 * inward);
-  add(FP, inward, P, -2.5 * inward);
-}
 
 export class LineSystem {
   private readonly system: BlockElimination;
@@ -82,11 +63,11 @@ export class LineSystem {
       if (this.wall) for (const slot of [Q, Q + 1, F, F + 1, S, S + 1]) add(slot, 0, slot, 1);
       else {
         this.addMomentum(add, n, inward, steps.dt);
-        if (inward === 0) for (let c = 0; c < 2; c++) this.addHermitian(add, c);
-        else this.addEnd(add, n, inward);
+        addVelocityRelations(add, inward);
+        if (inward !== 0) this.addConditions(add, n);
       }
       this.addContinuity(add, n, inward, steps.compressibility);
-      addPressureSlope(add, inward);
+      addPressureRelation(add, inward);
     }
     this.system.factor();
   }
@@ -97,8 +78,10 @@ export class LineSystem {
     const { lines, velocity, pressure, volume } = state.flow;
     const { count, stride } = lines[dim];
     const crossing = state.unknowns[1 - dim][E];
+    const defects = this.sides.defects?.relations[dim];
     x.fill(0);
     for (let i = 0, n = start; i < count; i++, n += stride) {
+      if (defects) for (let row = F; row < BLOCK; row++) x[i * BLOCK + row] = defects[n * BLOCK + row];
       for (let c = 0; c < 2; c++) x[i * BLOCK + Q + c] = velocity[c][n] / dt + state.explicitTerms(dim, c, n);
       x[i * BLOCK + P] = pressure[n] - (compressibility * crossing[n]) / volume[n];
     }
@@ -149,59 +132,27 @@ export class LineSystem {
     }
   }
 
-  /** Eqs. 11 and 12. */
-  private addHermitian(add: Add, c: number): void {
-    addFirstDerivative(add, Q + c, F + c);
-    for (let offset = -1; offset <= 1; offset++) {
-      add(S + c, offset, S + c, offset === 0 ? 10 : 1);
-      add(S + c, offset, Q + c, offset === 0 ? 24 : -12);
-    }
-  }
-
-  /** Eq. 13, and the two boundary conditions. */
-  private addEnd(add: Add, n: number, inward: number): void {
+  /** The two boundary conditions at an end. */
+  private addConditions(add: Add, n: number): void {
     const moved = this.sides.moved.has(n);
     const normal = moved ? undefined : this.slipNormal(n);
-    for (const [row, direction] of frameOf(normal).entries()) {
-      for (const [offset, sign] of [
-        [0, 1],
-        [inward, -1],
-      ]) {
-        add(F + row, offset, Q + row, sign);
-        add(F + row, offset, F + row, inward / 2);
-        add(F + row, offset, S + row, sign / 12);
-      }
+    for (const [row, direction] of frameOf(normal).entries())
       for (let c = 0; c < 2; c++) add(S + row, 0, (moved || direction === normal ? Q : F) + c, direction[c]);
-    }
   }
 
-  /** Eq. 21c, with the derivative of the flux by eq. 11, closed by the product rule. */
+  /** Eq. 21c. */
   private addContinuity(add: Add, n: number, inward: number, compressibility: number): void {
     const { state, dim } = this;
-    const { areas } = state;
-    const { volume, lines } = state.flow;
     add(P, 0, P, 1);
-    if (!this.sides.pressed.has(n)) add(P, 0, E, compressibility / volume[n]);
-    if (inward === 0) {
-      addPade(add, E);
-      for (let c = 0; c < 2; c++) {
-        add(E, 1, Q + c, -3 * areas[dim][c][lines[dim].next[n]]);
-        add(E, -1, Q + c, 3 * areas[dim][c][lines[dim].previous[n]]);
-      }
-      return;
-    }
-    add(E, 0, E, 1);
+    if (!this.sides.pressed.has(n)) add(P, 0, E, compressibility / state.flow.volume[n]);
+    addFluxRelation(add, inward, state, dim, n);
     add(E, 0, FP, this.cornerWeight(n, inward));
-    for (let c = 0; c < 2; c++) {
-      add(E, 0, F + c, -areas[dim][c][n]);
-      add(E, 0, Q + c, -state.areaSlopes[dim][c][n]);
-    }
   }
 
   /** Eq. 24: by eq. 13, a corner's divergence gains this times what the momentum equation along the side lacks. */
   private cornerWeight(n: number, inward: number): number {
     const { volume, problem } = this.state.flow;
-    return (inward * (this.sides.corners.get(n)?.[this.dim] ?? 0) * volume[n]) / (6 * problem.viscosity);
+    return this.sides.corners.has(n) ? (inward * volume[n]) / (6 * problem.viscosity) : 0;
   }
 
   private writeSpecial(i: number, x: Float64Array): void {
@@ -211,7 +162,7 @@ export class LineSystem {
     const at = i * BLOCK;
     const inward = this.inward(i);
     const step = inward * lines[dim].stride;
-    x[at + FP] = 0.5 * inward * (pressure[n + 2 * step] - pressure[n + step]);
+    x[at + FP] += FAR_RISE * inward * (pressure[n + 2 * step] - pressure[n + step]);
     if (sides.pressed.has(n)) x[at + P] = pressure[n];
     if (this.wall) {
       const weight = this.cornerWeight(n, inward);

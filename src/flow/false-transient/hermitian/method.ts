@@ -10,7 +10,7 @@ import { METRIC_ACCURACY } from './state.js';
 export interface HermitianCompressibilityOptions {
   /** The false time step of each sweep. The result does not depend on it. Default: from the stability limits. */
   readonly dt?: number;
-  /** c² in p ← p - c² div u. It is unstable above twice the viscosity. Default: the viscosity. */
+  /** c² in p ← p - c² div u. It is unstable above twice the viscosity. Default: the viscosity, less on sides with long, skewed cells. */
   readonly compressibility?: number;
 }
 

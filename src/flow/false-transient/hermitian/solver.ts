@@ -1,11 +1,11 @@
 // The false transient of section 4: a sweep along each direction in turn.
-import { wrap, zeros } from '../../../core/arrays.js';
+import { zeros } from '../../../core/arrays.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
 import { addScaled, dot } from '../../../linalg/vector.js';
 import type { SteadySolver } from '../../method.js';
 import { dotAt, largestLength, type NodalFlow, residualNorm } from '../nodal-flow.js';
 import { type HermitianSteps, LineSystem } from './line-system.js';
-import { hermitianSides } from './sides.js';
+import { type HermitianSides, hermitianSides } from './sides.js';
 import { BLOCK, F, FP, HermitianState } from './state.js';
 
 /** The default step is chosen anew when the flow has become this much faster than it allowed for. */
@@ -42,12 +42,35 @@ function idleModes({ closed, lines, size }: NodalFlow): Float64Array[] {
   return modes;
 }
 
+/**
+ * Per node of a side, the square of g^12 over the g^mm that crosses it. With about that gain, and whatever the step,
+ * the lagged mixed derivative and pressure feed back on themselves through the second derivative on the side.
+ */
+function sideFeedback({ flow, cross, direct }: HermitianState): Float64Array {
+  return cross.map((skew, n) =>
+    Math.max(
+      ...flow.lines.map(({ next, previous }, m) =>
+        next[n] < 0 || previous[n] < 0 ? (skew / direct[m][n]) ** 2 : 0,
+      ),
+    ),
+  );
+}
+
 /** Per direction, a function that differentiates the other direction's slope of one component, by eqs. 11 and 22. */
-function mixedUpdates({ flow, unknowns, mixed, pade }: HermitianState): (() => void)[] {
-  return pade.map((operator, dim) => {
-    const c = 1 - dim;
-    const [slope, out] = [unknowns[c][F + c], mixed[c]].map((data) => wrap(data, flow.domain.shape()));
-    return () => operator.apply(slope, { dim, out });
+function mixedUpdates(
+  state: HermitianState,
+  { defects }: HermitianSides,
+  feedback: Float64Array,
+): (() => void)[] {
+  const fresh = new Float64Array(feedback.length);
+  return [1, 0].map((c) => {
+    const differentiate = state.crossDerivative(c, state.unknowns[c][F + c], fresh);
+    const mixed = state.mixed[c];
+    return () => {
+      differentiate();
+      if (defects) addScaled(fresh, fresh, 1, defects.mixed[c]);
+      for (let n = 0; n < mixed.length; n++) mixed[n] += (fresh[n] - mixed[n]) / (1 + feedback[n]);
+    };
   });
 }
 
@@ -65,11 +88,14 @@ export function hermitianSolver(
   const systems = lines.map(({ starts }, dim) =>
     Array.from(starts, (start) => new LineSystem(state, sides, dim, start, units)),
   );
-  const updateMixed = mixedUpdates(state);
+  const feedback = sideFeedback(state);
+  const updateMixed = mixedUpdates(state, sides, feedback);
   const modes = idleModes(flow);
   const scratch = new Float64Array(BLOCK * Math.max(lines[0].count, lines[1].count));
   const divergence = new Float64Array(flow.size);
-  const steps = { dt: 0, compressibility: given.compressibility ?? problem.viscosity };
+  const compressibility =
+    given.compressibility ?? problem.viscosity / feedback.reduce((a, b) => Math.max(a, b), 1);
+  const steps = { dt: 0, compressibility };
   let allowedSpeed = 0;
 
   function factorFor(speed: number): void {

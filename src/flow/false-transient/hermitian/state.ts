@@ -60,6 +60,8 @@ export class HermitianState {
   readonly unknowns: readonly Components[];
   /** The mixed derivative of u and of v. */
   readonly mixed: Components;
+  /** The second derivatives of the position: along ξ, mixed, and along η. */
+  readonly curvatures: readonly Components[];
   /** g^11 and g^22; g^12; and ∇²ξ and ∇²η, the paper's P and Q. */
   readonly direct: Components;
   readonly cross: Float64Array;
@@ -93,14 +95,20 @@ export class HermitianState {
     const tabulated = (value: (n: number) => number): Float64Array => volume.map((_, n) => value(n));
     this.direct = gradients.map((gradient) => tabulated((n) => dotAt(gradient, gradient, n)));
     this.cross = tabulated((n) => dotAt(gradients[0], gradients[1], n));
+    const [first, second] = [0, 1].map((m) =>
+      [0, 1].map((c) => derived(2, m, periodicPart(domain, 'nodes', c))),
+    );
+    const mixed = tangents[0].map((slope) => derived(1, 1, slope));
+    this.curvatures = [first, mixed, second];
     // Each coordinate is harmonic, which gives the Laplacian of the indices.
-    const curvature = [0, 1].map((c) => {
-      const [first, second] = [0, 1].map((m) => derived(2, m, periodicPart(domain, 'nodes', c)));
-      const mixed = derived(1, 1, tangents[0][c]);
-      return tabulated(
-        (n) => this.direct[0][n] * first[n] + 2 * this.cross[n] * mixed[n] + this.direct[1][n] * second[n],
-      );
-    });
+    const curvature = [0, 1].map((c) =>
+      tabulated(
+        (n) =>
+          this.direct[0][n] * first[c][n] +
+          2 * this.cross[n] * mixed[c][n] +
+          this.direct[1][n] * second[c][n],
+      ),
+    );
     this.bends = gradients.map((gradient) => tabulated((n) => -dotAt(gradient, curvature, n)));
     this.pade = domain.cells.map((cells, m) =>
       derivative(axis({ cells, to: cells, periodic: domain.periodic[m] }), { accuracy: 4, ...execution }),
@@ -133,6 +141,12 @@ export class HermitianState {
       padeSlope(flow, m, flux, derived(1, m, flux), 0),
     ]);
     this.mixed = newVectors(2, size);
+  }
+
+  /** A function that differentiates `slope`, a derivative along `dim`, along the other direction. */
+  crossDerivative(dim: number, slope: Float64Array, result: Float64Array): () => void {
+    const [input, out] = [slope, result].map((data) => wrap(data, this.flow.domain.shape()));
+    return () => this.pade[1 - dim].apply(input, { dim: 1 - dim, out });
   }
 
   /** What multiplies a first derivative of the velocity: eq. 20. */

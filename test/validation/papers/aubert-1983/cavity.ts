@@ -9,7 +9,9 @@ const COLUMNS = [
   { reynolds: 100, smooth: true, center: [-0.161573, -0.16131, -0.161242], orders: [3.82, 3.96, 3.04] },
   { reynolds: 100, smooth: false, center: [-0.208576, -0.208972, -0.209076], orders: [3.2, 3.3, 2.2] },
 ];
-const TABLE_IV = [-0.05783, -0.1022, -0.1426, -0.1798, -0.2051, -0.1967, -0.1159, 0.0903];
+const TABLE_IV = [-0.05783, -0.1022, -0.1426, -0.1798, -0.2051, -0.1967, -0.1159, 0.0903, 0.4655];
+/** The last row of Table VII, for the standard lid at Re = 100. */
+const EXTRAPOLATED = -0.209147;
 const RATIONAL = 'an independent least-squares fit by rational Goursat functions';
 
 const nameOf = ({ reynolds, smooth }) =>
@@ -36,10 +38,11 @@ function centerCheck(column, flow, cells) {
   );
 }
 
-/** The paper's treatment of the standard lid cannot be rebuilt in full, and ours is less accurate on the centerline. */
 async function stokes() {
-  const [u] = (await solve(COLUMNS[1], 20)).velocity;
+  const flow = await solve(COLUMNS[1], 20);
+  const [u] = flow.velocity;
   return [
+    centerCheck(COLUMNS[1], flow, 20),
     ...TABLE_IV.map((value, j) =>
       within(`Stokes cavity, 20²: u(0.5, 0.${j + 1})`, 'Table IV', value, u.get(10, 2 * j + 2), 1e-3),
     ),
@@ -48,23 +51,30 @@ async function stokes() {
       RATIONAL,
       -0.038709,
       u.get(2, 18),
-      5e-3,
+      1e-3,
     ),
   ];
 }
 
 async function quick(column) {
-  return column === COLUMNS[1] ? stokes() : [centerCheck(column, await solve(column, 20), 20)];
+  if (column === COLUMNS[1]) return stokes();
+  const flow = await solve(column, 20);
+  if (column.smooth) return [centerCheck(column, flow, 20)];
+  // The table's entry for this grid is itself 5.7e-4 from the table's limit.
+  const name = `${nameOf(column)}, 20²: center u, where Table VII has ${column.center[0]}`;
+  return [
+    within(name, 'the extrapolated value of Table VII', EXTRAPOLATED, flow.velocity[0].get(10, 10), 5e-4),
+  ];
 }
 
-/** A field at the 9 × 9 inner nodes that all the grids share, less its mean if it is the pressure. */
-function shared(flow, field) {
+/** A field at the 11 × 11 nodes that all the grids share, but for singular corners. A pressure is less its mean. */
+function shared({ smooth }, flow, field) {
   const values = [...flow.velocity, flow.pressure][field];
   const step = (values.shape[0] - 1) / 10;
-  const samples = Array.from({ length: 81 }, (_, k) =>
-    values.get(step * (1 + (k % 9)), step * (1 + Math.floor(k / 9))),
-  );
-  const mean = field === 2 ? samples.reduce((a, b) => a + b) / 81 : 0;
+  const samples = Array.from({ length: 121 }, (_, k) =>
+    values.get(step * (k % 11), step * Math.floor(k / 11)),
+  ).filter((_, k) => smooth || (k !== 110 && k !== 120));
+  const mean = field === 2 ? samples.reduce((a, b) => a + b) / samples.length : 0;
   return samples.map((value) => value - mean);
 }
 
@@ -72,29 +82,12 @@ async function refined(column) {
   const flows = {};
   for (const cells of [10, 20, 30, 40]) flows[cells] = await solve(column, cells);
   const orders = column.orders.map((order, field) => {
-    const [a, b, c] = [10, 20, 40].map((cells) => shared(flows[cells], field));
+    const [a, b, c] = [10, 20, 40].map((cells) => shared(column, flows[cells], field));
     const distance = (p, q) => Math.hypot(...p.map((value, k) => value - q[k]));
-    const [name, actual] = [
-      `${nameOf(column)}: order of ${'uvp'[field]}`,
-      Math.log2(distance(a, b) / distance(b, c)),
-    ];
-    return column.smooth
-      ? atLeast(name, 'Table VI, less 0.4', order - 0.4, actual)
-      : atLeast(`${name}, where Table VI has ${order}`, 'order 2, less 0.3', 1.7, actual);
+    const actual = Math.log2(distance(a, b) / distance(b, c));
+    return atLeast(`${nameOf(column)}: order of ${'uvp'[field]}`, 'Table VI, less 0.4', order - 0.4, actual);
   });
-  const top = within(
-    'Stokes cavity, 40²: u(0.5, 0.9)',
-    'Table IV',
-    0.4655,
-    flows[40].velocity[0].get(20, 36),
-    1e-3,
-  );
-  return [
-    ...(column === COLUMNS[1] ? [top] : []),
-    centerCheck(column, flows[30], 30),
-    centerCheck(column, flows[40], 40),
-    ...orders,
-  ];
+  return [centerCheck(column, flows[30], 30), centerCheck(column, flows[40], 40), ...orders];
 }
 
 export const studies = COLUMNS.flatMap((column) => [

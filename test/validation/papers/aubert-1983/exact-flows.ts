@@ -23,17 +23,8 @@ async function errorsOf(domain, viscosity, { velocity, pressure }, tolerance = 1
   const problem = { domain, viscosity, boundary: onEverySide(domain, inflow(velocity)) };
   const flow = await steadyFlow(problem, hermitianCompressibility(), { tolerance });
   const errors = nodalErrors(flow, velocity, pressure);
-  const { length } = errors.pressure.values;
-  const count = flow.pressure.shape[1];
-  const sides = errors.pressure.values.filter(
-    (_, n) => ![0, count - 1, length - count, length - 1].includes(n),
-  );
   const unit = Math.max(viscosity, 1);
-  return {
-    velocity: errors.velocity.largest,
-    pressure: errors.pressure.largest / unit,
-    'pressure without the corners': Math.max(...sides.map(Math.abs)) / unit,
-  };
+  return { velocity: errors.velocity.largest, pressure: errors.pressure.largest / unit };
 }
 
 async function poiseuille() {
@@ -59,9 +50,7 @@ async function couetteFlows() {
   const checks = [];
   for (const [name, table, domain, viscosity, exact, velocity, pressure] of cases) {
     const errors = await errorsOf(domain, viscosity, exact);
-    // At a curved corner the pressure rests on one-sided second derivatives of the data. See the method's page.
-    const key = table === 'Table II' ? 'pressure' : 'pressure without the corners';
-    for (const [field, printed] of Object.entries({ velocity, [key]: pressure }))
+    for (const [field, printed] of Object.entries({ velocity, pressure }))
       checks.push(
         atMost(`Couette, ${name}: error of the ${field}`, `3 times ${table}`, 3 * printed, errors[field]),
       );
@@ -69,14 +58,17 @@ async function couetteFlows() {
   return checks;
 }
 
+/** It grades 16 cells from about 2 at the inlet to 0.05 at the throat, as in Figure 11. */
+const THROAT = 0.08;
+
 /** The half channel of section 6, with a bump of height `depth` from x = `before`, where the cells are shortest. */
 function channel(cells, depth, before, after, viscosity, tolerance) {
-  const [first, last] = [-before - 0.5, after + 0.5].map((reach) => Math.asinh(reach / 0.3));
+  const [first, last] = [-before - 0.5, after + 0.5].map((reach) => Math.asinh(reach / THROAT));
   const height = (x) => (Math.abs(x) < 0.5 ? 1 - depth * Math.cos(Math.PI * x) ** 2 : 1);
   const initial = (x, y) =>
     parabola(x, y / height(x - before - 0.5)).map((u) => u / height(x - before - 0.5));
   const position = (s, t) => {
-    const x = 0.3 * Math.sinh(first + s * (last - first));
+    const x = THROAT * Math.sinh(first + s * (last - first));
     return [before + 0.5 + x, t * height(x)];
   };
   const boundary = { i: [inflow(parabola), fixedPressure()], j: [freeSlip(), noSlip()] };
@@ -92,8 +84,12 @@ function channel(cells, depth, before, after, viscosity, tolerance) {
 const parabola = (_x, y) => [1.5 * (1 - y * y), 0];
 
 async function straight() {
-  const { velocity } = nodalErrors(await channel([16, 8], 0, 4.5, 4.5, CREEPING, 1e-6), parabola);
-  return [atMost('straight channel, 16 × 8: velocity error', 'section 6', 1e-5, velocity.largest)];
+  const flow = await channel([16, 8], 0, 4.5, 4.5, CREEPING, 1e-7);
+  const { velocity, pressure } = nodalErrors(flow, parabola, (x) => -3 * CREEPING * x);
+  return [
+    atMost('straight channel, 16 × 8: velocity error', 'section 6', 1e-5, velocity.largest),
+    atMost('straight channel, 16 × 8: pressure error', 'section 6', 1e-5, pressure.largest / CREEPING),
+  ];
 }
 
 async function constricted(along, across) {
@@ -123,6 +119,6 @@ async function warped() {
   return orderChecks('warped grid, 12² to 24²', coarse, fine, { velocity: 3.7, pressure: 3 });
 }
 
-export const studies = [poiseuille, couetteFlows, straight, () => constricted(32, 8), warped].map((run) => ({
+export const studies = [poiseuille, couetteFlows, straight, () => constricted(16, 8), warped].map((run) => ({
   run,
 }));
