@@ -24,8 +24,8 @@ export function hermitianSides(state: HermitianState): HermitianSides {
   const { sides, lines, velocity, scales } = state.flow;
   const walls = lines.map(() => new Set<number>());
   const [moved, pressed] = [new Set<number>(), new Set<number>()];
-  // Per direction, how far the data of a side differ at its ends from the velocity there.
-  const excess = lines.map(() => new Map<number, number[]>());
+  // Per direction, the data of the sides at their ends.
+  const limits = lines.map(() => new Map<number, number[]>());
   const normals = lines.map(() => new Map<number, number[]>());
   for (const side of sides) {
     const { name, nodes, condition } = side;
@@ -38,9 +38,9 @@ export function hermitianSides(state: HermitianState): HermitianSides {
       walls[dim].add(nodes.reduce((a, b) => Math.min(a, b)));
       const own = prescribeDerivatives(state, side, dim);
       for (const n of nodes.filter((node) => lines[dim].next[node] < 0 || lines[dim].previous[node] < 0))
-        excess[dim].set(
+        limits[dim].set(
           n,
-          own.map((values, c) => values[n] - velocity[c][n]),
+          own.map((values) => values[n]),
         );
     }
     for (const [k, n] of nodes.entries()) {
@@ -54,9 +54,9 @@ export function hermitianSides(state: HermitianState): HermitianSides {
     velocity[0][n] = velocity[1][n] = 0;
     moved.add(n);
   }
-  const corners = new Set([...excess[0].keys()].filter((n) => excess[1].has(n)));
+  const corners = new Set([...limits[0].keys()].filter((n) => limits[1].has(n)));
   const jumps = [...corners]
-    .map((node) => ({ node, velocities: excess.map((ends) => ends.get(node) as number[]) }))
-    .filter(({ velocities }) => Math.hypot(...velocities.flat()) > ROUND_OFF * scales.speed);
+    .map((node) => ({ node, velocities: limits.map((ends) => ends.get(node) as number[]) }))
+    .filter(({ velocities: [a, b] }) => Math.hypot(a[0] - b[0], a[1] - b[1]) > ROUND_OFF * scales.speed);
   return { walls, moved, pressed, normals, defects: cornerDefects(state, jumps), corners };
 }
