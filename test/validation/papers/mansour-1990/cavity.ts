@@ -4,6 +4,8 @@ import { atLeast, atMost, within, withinRelative } from '../../check.js';
 import { leastStreamFunction } from '../../false-transient.js';
 
 const GHIA = 'Ghia, Ghia and Shin (1982)';
+/** By the cells per side, the ratio at which half of them, from 0.003, span 0.5. */
+const RATIOS = { 40: 1.19062, 60: 1.0996 };
 
 /** Runs until the rule of eq. 25 is met. */
 async function march(problem, options) {
@@ -53,33 +55,43 @@ async function uniform() {
   ];
 }
 
-/** 60² cells that grow geometrically from 0.003 at the walls. */
-function clustered() {
-  const half = (s) => (0.5 * (1.0996 ** (60 * s) - 1)) / (1.0996 ** 30 - 1);
+/** Cells that grow geometrically from 0.003 at the walls. */
+function clustered(reynolds, cells) {
+  const ratio = RATIOS[cells];
+  const half = (s) => (0.5 * (ratio ** (cells * s) - 1)) / (ratio ** (cells / 2) - 1);
   const graded = (s) => (s <= 0.5 ? half(s) : 1 - half(1 - s));
-  return curvilinearGrid({ cells: [60, 60], position: (s, t) => [graded(s), graded(t)] });
+  return {
+    domain: curvilinearGrid({ cells: [cells, cells], position: (s, t) => [graded(s), graded(t)] }),
+    viscosity: 1 / reynolds,
+    boundary: { i: noSlip(), j: [noSlip(), movingWall([1, 0])] },
+  };
 }
 
-async function graded(reynolds, dissipation, printed, psi) {
-  const boundary = { i: noSlip(), j: [noSlip(), movingWall([1, 0])] };
-  const run = await march(
-    { domain: clustered(), viscosity: 1 / reynolds, boundary },
-    { dt: 0.05, dissipation },
-  );
+const CLUSTERED = [
+  { reynolds: 400, dissipation: 0.8, steps: 840, psi: -0.1139 },
+  { reynolds: 1000, dissipation: 1, steps: 1400, psi: -0.1179 },
+];
+
+/** On 41² nodes, the only size that the paper names for the cavity. */
+async function counted({ reynolds, dissipation, steps }) {
+  const run = await march(clustered(reynolds, 40), { dt: 0.05, dissipation });
+  return [withinRelative(`Re = ${reynolds}, clustered 40²: steps`, 'Table I', steps, run.steps, 0.2)];
+}
+
+/** On 40² cells the fourth differences weaken the vortex by up to 11%. A finer grid cures that, as does a smaller ω. */
+async function resolved({ reynolds, dissipation, steps, psi }) {
+  const fine = await march(clustered(reynolds, 60), { dt: 0.05, dissipation });
+  const light = await march(clustered(reynolds, 40), { dt: 0.05, dissipation: dissipation / 4 });
+  const name = `Re = ${reynolds}, clustered`;
   return [
-    within(
-      `Re = ${reynolds}, clustered: log2 of the steps over ${printed}`,
-      'Table I',
-      0,
-      Math.log2(run.steps / printed),
-      1,
-    ),
-    withinRelative(`Re = ${reynolds}, clustered: least stream function`, GHIA, psi, run.psi, 0.1),
+    within(`${name} 60²: log2 of the steps over ${steps}`, 'Table I', 0, Math.log2(fine.steps / steps), 1),
+    withinRelative(`${name} 60²: least stream function`, GHIA, psi, fine.psi, 0.1),
+    withinRelative(`${name} 40², a quarter of ω: least stream function`, GHIA, psi, light.psi, 0.1),
   ];
 }
 
 export const studies = [
   { run: uniform },
-  { run: () => graded(400, 0.8, 840, -0.1139) },
-  { run: () => graded(1000, 1, 1400, -0.1179) },
+  ...CLUSTERED.map((column) => ({ run: () => counted(column) })),
+  ...CLUSTERED.map((column) => ({ long: true, run: () => resolved(column) })),
 ];

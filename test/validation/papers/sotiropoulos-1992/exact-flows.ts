@@ -66,4 +66,4 @@ async function circular() {
   });
 }
 
-export const studies = [{ run: () => sector(8) }, { run: circular }, { long: true, run: () => sector(12) }];
+export const studies = [{ run: () => sector(8) }, { run: circular }, { long: true, run: () => sector(16) }];
