@@ -1,5 +1,5 @@
 // The part of a sparse LU that depends on the pattern alone.
-import { type SparseRows, transposeRows } from '../kernels/sparse-rows.js';
+import { forEachEntry, type SparseRows, sparseRows, transposeRows } from '../kernels/sparse-rows.js';
 import { minimumDegreeTree, type Supernode } from './minimum-degree.js';
 
 export interface AssemblyTree {
@@ -58,8 +58,26 @@ function joinSmallNodes(nodes: readonly Supernode[]): void {
   }
 }
 
-export function assemblyTree(matrix: SparseRows): AssemblyTree {
-  const root = minimumDegreeTree(matrix);
+/** Orders the groups in place of their unknowns. */
+function groupedTree(matrix: SparseRows, groups: Int32Array): Supernode {
+  const members: number[][] = [];
+  for (const [i, group] of groups.entries()) {
+    members[group] ??= [];
+    members[group].push(i);
+  }
+  const root = minimumDegreeTree(
+    sparseRows(members.length, members.length, (group, add) => {
+      for (const i of members[group]) forEachEntry(matrix, i, (j) => add(groups[j], 1));
+    }),
+  );
+  for (const node of inPostorder(root, members.length).nodes)
+    node.pivots = node.pivots.flatMap((group) => members[group]);
+  return root;
+}
+
+/** `groups` numbers, from 0 and without gaps, sets of unknowns that are to be eliminated together. */
+export function assemblyTree(matrix: SparseRows, groups?: Int32Array): AssemblyTree {
+  const root = groups ? groupedTree(matrix, groups) : minimumDegreeTree(matrix);
   const tree = inPostorder(root, matrix.rowCount);
   findBoundaries(matrix, tree);
   joinSmallNodes(tree.nodes);

@@ -3,7 +3,7 @@ import { type SparseRows, transposeRows } from '../kernels/sparse-rows.js';
 
 /** Unknowns that are eliminated together. */
 export interface Supernode {
-  readonly pivots: number[];
+  pivots: number[];
   /** The later unknowns that they are coupled to. */
   boundary: number[];
   /** The supernodes whose boundaries first meet these pivots. */

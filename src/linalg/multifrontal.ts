@@ -107,6 +107,51 @@ export function factorMultifrontal(matrix: SparseRows, { nodes, owner }: Assembl
   return { fronts, nullity: waiting[0].delayed, entries };
 }
 
+/**
+ * Subtracts a block of `values` times `vector` from entries `first` to `end` of `vector`. The block's rows are `stride`
+ * apart from `at`, and it takes `count` columns from `column` on, in steps of `step`. A sum waits on each of its own
+ * terms, so four rows go at once.
+ */
+function subtractBlock(
+  values: Float64Array,
+  at: number,
+  stride: number,
+  vector: Float64Array,
+  first: number,
+  end: number,
+  column: number,
+  count: number,
+  step: number,
+): void {
+  const stop = column + count * step;
+  let i = first;
+  for (; i + 3 < end; i += 4, at += 4 * stride) {
+    let a = vector[i];
+    let b = vector[i + 1];
+    let c = vector[i + 2];
+    let d = vector[i + 3];
+    for (let j = column; j !== stop; j = (j + step) | 0) {
+      const value = vector[j];
+      let k = (at + j) | 0;
+      a -= values[k] * value;
+      k = (k + stride) | 0;
+      b -= values[k] * value;
+      k = (k + stride) | 0;
+      c -= values[k] * value;
+      d -= values[(k + stride) | 0] * value;
+    }
+    vector[i] = a;
+    vector[i + 1] = b;
+    vector[i + 2] = c;
+    vector[i + 3] = d;
+  }
+  for (; i < end; i++, at += stride) {
+    let sum = vector[i];
+    for (let j = column; j !== stop; j += step) sum -= values[at + j] * vector[j];
+    vector[i] = sum;
+  }
+}
+
 /** Solves into `x`, using up `y`, the right side. Unknowns without a pivot are 0. */
 export function solveMultifrontal(
   { fronts }: MultifrontalFactors,
@@ -116,21 +161,26 @@ export function solveMultifrontal(
 ): void {
   for (const { values, rows, pivots } of fronts) {
     const size = rows.length;
-    for (let i = 0, at = 0; i < size; at += i < pivots ? size : pivots, i++) {
-      let sum = y[rows[i]];
-      for (let k = 0, end = Math.min(i, pivots); k < end; k++) sum -= values[at + k] * local[k];
-      y[rows[i]] = local[i] = sum;
+    for (let i = 0; i < size; i++) local[i] = y[rows[i]];
+    for (let i = 1; i < pivots; i++) {
+      let sum = local[i];
+      for (let k = 0, at = i * size; k < i; k++) sum -= values[at + k] * local[k];
+      local[i] = sum;
     }
+    subtractBlock(values, pivots * size, pivots, local, pivots, size, 0, pivots, 1);
+    for (let i = 0; i < size; i++) y[rows[i]] = local[i];
   }
   x.fill(0);
   for (let index = fronts.length - 1; index >= 0; index--) {
     const { values, rows, columns, pivots } = fronts[index];
     const size = rows.length;
+    for (let i = 0; i < pivots; i++) local[i] = y[rows[i]];
     for (let j = pivots; j < size; j++) local[j] = x[columns[j]];
+    subtractBlock(values, 0, size, local, 0, pivots, size - 1, size - pivots, -1);
     for (let i = pivots - 1; i >= 0; i--) {
       const at = i * size;
-      let sum = y[rows[i]];
-      for (let j = size - 1; j > i; j--) sum -= values[at + j] * local[j];
+      let sum = local[i];
+      for (let j = pivots - 1; j > i; j--) sum -= values[at + j] * local[j];
       x[columns[i]] = local[i] = sum / values[at + i];
     }
   }

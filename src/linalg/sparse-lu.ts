@@ -32,6 +32,17 @@ export interface SparseLU extends VectorSolver {
   refactor(matrix: SparseRows): void;
 }
 
+/** What the library's own solvers may choose as well. */
+export interface SparsePlan extends SparseLUOptions {
+  /**
+   * The group of each unknown, such as its node. Where the unknowns of a node have unlike stencils, eliminating the
+   * sparsest first, as minimum degree would, widens all the others.
+   */
+  readonly groups?: Int32Array;
+  /** Default true. A preconditioner gains nothing from refinement. */
+  readonly refine?: boolean;
+}
+
 interface Factorization {
   /** diag(rowScales) · matrix · diag(columnScales). */
   readonly scaled: SparseRows;
@@ -85,9 +96,13 @@ function samePattern(a: SparseRows, b: SparseRows): boolean {
   return a.starts.every((start, i) => start === b.starts[i]) && a.columns.every((j, k) => j === b.columns[k]);
 }
 
-function factorize(matrix: SparseRows, allowSingular: boolean, earlier?: Factorization): Factorization {
+function factorize(
+  matrix: SparseRows,
+  { allowSingular, groups }: SparsePlan,
+  earlier?: Factorization,
+): Factorization {
   const scaling = equilibrate(matrix);
-  const tree = earlier && samePattern(matrix, earlier.scaled) ? earlier.tree : assemblyTree(matrix);
+  const tree = earlier && samePattern(matrix, earlier.scaled) ? earlier.tree : assemblyTree(matrix, groups);
   const factors = factorMultifrontal(scaling.scaled, tree);
   if (factors.nullity > 0 && !allowSingular) {
     const message = `the matrix is singular to round-off: its rank is ${matrix.rowCount - factors.nullity} of ${matrix.rowCount}`;
@@ -107,9 +122,13 @@ function factorize(matrix: SparseRows, allowSingular: boolean, earlier?: Factori
  */
 export function sparseLU(matrix: SparseRows, options: SparseLUOptions = {}): SparseLU {
   checkOptions('sparseLU options', options, ['allowSingular']);
-  const allowSingular = checkBoolean('allowSingular', options.allowSingular ?? false);
+  return plannedLU(matrix, { allowSingular: checkBoolean('allowSingular', options.allowSingular ?? false) });
+}
+
+export function plannedLU(matrix: SparseRows, plan: SparsePlan): SparseLU {
+  const refinements = plan.refine === false ? 0 : MAX_REFINEMENTS;
   const size = checkSparse('matrix', matrix).rowCount;
-  let current = factorize(matrix, allowSingular);
+  let current = factorize(matrix, plan);
   const [b, x, residual, change, local] = newVectors(5, size);
   return {
     size,
@@ -122,7 +141,7 @@ export function sparseLU(matrix: SparseRows, options: SparseLUOptions = {}): Spa
     refactor(next: SparseRows): void {
       if (checkSparse('matrix', next).rowCount !== size)
         throw invalid('matrix.rowCount', String(size), next.rowCount, 'SHAPE_MISMATCH');
-      current = factorize(next, allowSingular, current);
+      current = factorize(next, plan, current);
     },
     solve(rhs: LineInput, output?: VectorOutput): Float64Array {
       const { scaled, rowScales, columnScales, factors } = current;
@@ -133,7 +152,7 @@ export function sparseLU(matrix: SparseRows, options: SparseLUOptions = {}): Spa
       let error = Infinity;
       for (
         let pass = 0, before = Infinity;
-        pass <= MAX_REFINEMENTS && error > ROUND_OFF && error <= before / 2;
+        pass <= refinements && error > ROUND_OFF && error <= before / 2;
         pass++
       ) {
         solveMultifrontal(factors, residual, change, local);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { sparseLU, sparseMatrix } from 'padeflow';
 import { describe, expect, it } from 'vitest';
+import { plannedLU } from '../../src/linalg/sparse-lu.js';
 import { maxDifference, maxNorm, random, randomLine, thrown } from '../support/numbers.js';
 import { gridMatrix, saddleMatrix } from './matrices.js';
 
@@ -45,6 +46,15 @@ describe('sparseMatrix', () => {
 });
 
 describe('sparseLU', () => {
+  it('solves with any grouping of the unknowns, and without refinement', () => {
+    const a = saddleMatrix(7);
+    const b = randomLine(a.rowCount);
+    for (const count of [1, 5, 49, a.rowCount]) {
+      const groups = new Int32Array(a.rowCount).map((_, i) => i % count);
+      expect(relativeResidual(a, plannedLU(a, { groups, refine: false }).solve(b), b)).toBeLessThan(1e-9);
+    }
+  });
+
   it('solves random patterns whose large entries lie anywhere', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 150 }), fc.nat(5), fc.nat(1000), (n, extra, seed) => {
