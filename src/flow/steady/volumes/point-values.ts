@@ -9,10 +9,12 @@ import { sideLayer, tensorSides } from '../../tensor/sides.js';
 import { NODES, sideVelocityWriter } from '../node-fields.js';
 import { deconvolution } from './face-rules.js';
 
-/** Pereira et al. (2001), section 2.5. Each component is deconvolved along its own axis, and the pressure along both. */
+/** Pereira et al. (2001), section 2.5. Each field is deconvolved along both axes, and the two are averaged. */
 export class PointValues {
-  /** u, v and p at the nodes, and then work space for one more field. */
+  /** u, v and p at the nodes. */
   readonly fields: Float64Array;
+  /** The same, as deconvolved along y. */
+  private readonly across: Float64Array;
   private readonly sweeps: Sweep[];
   /** The normal velocities on free-slip sides. */
   private readonly zeros: number[];
@@ -28,16 +30,17 @@ export class PointValues {
     const shape = domain.shape(NODES);
     const size = shape[0] * shape[1];
     const row = domain.axes[1].cells + 2;
-    this.fields = new Float64Array(4 * size);
+    this.fields = new Float64Array(3 * size);
+    this.across = new Float64Array(3 * size);
     this.sweeps = domain.axes.flatMap((line, dim) => {
       const program = programOf(rowsMap(deconvolution(line)));
       const from = { shape: withEntry(shape, dim, line.cells), stride: [row, 1], offset: row + 1 };
-      return [dim, 2].map((c) => ({
+      return [0, 1, 2].map((c) => ({
         program,
         dim,
         fields: [
           { ...from, data: faces[1 - dim].values[c] },
-          { data: this.fields, shape, stride: [shape[1], 1], offset: (c === 2 ? 2 + dim : c) * size },
+          { data: dim === 0 ? this.fields : this.across, shape, stride: [shape[1], 1], offset: c * size },
         ],
       }));
     });
@@ -48,10 +51,9 @@ export class PointValues {
   }
 
   update(t: number): void {
-    const { fields } = this;
-    const size = fields.length / 4;
+    const { fields, across } = this;
     runSweeps(this.sweeps, this.execution);
-    for (let n = 2 * size; n < 3 * size; n++) fields[n] = (fields[n] + fields[n + size]) / 2;
+    for (let n = 0; n < fields.length; n++) fields[n] = (fields[n] + across[n]) / 2;
     for (const n of this.zeros) fields[n] = 0;
     this.writeSides(fields, t);
   }

@@ -11,7 +11,7 @@ import {
 } from 'padeflow';
 import { burggrafFlow, lambOseenFlow } from 'padeflow/verify';
 import { statePartsOf } from '../../../../src/flow/state.js';
-import { atLeast, atMost, withinRelative } from '../../check.js';
+import { atLeast, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp, abs, log } = Math;
 const NAMES = ['u', 'v', 'p'];
@@ -21,14 +21,17 @@ const GAUSS = [
   [Math.sqrt(0.15), 5 / 18],
 ];
 
-function meanError(ours, exact, offset) {
+function meanError(ours, exact, isPressure) {
+  const offset = isPressure ? ours[0] - exact[0] : 0;
   return exact.reduce((sum, value, n) => sum + abs(ours[n] - value - offset), 0) / exact.length;
 }
 
-/** Mean absolute errors of u, v and p. The constant in the pressure makes its average exact in the first cell. */
+/** Mean absolute errors of u, v and p over the cells, and over the inner nodes. The pressure is exact at the first. */
 function errorsOf(flow, exact) {
   const points = [...flow.velocity, flow.pressure];
-  const h = flow.domain.axes[0].spacing;
+  const { spacing: h, cells } = flow.domain.axes[0];
+  const inner = (values) =>
+    values.filter((_, n) => [Math.floor(n / (cells + 1)), n % (cells + 1)].every((i) => i % cells > 0));
   const errors = { averages: [], points: [] };
   for (const [k, { data }] of points.entries()) {
     const mean = (x, y) =>
@@ -37,9 +40,10 @@ function errorsOf(flow, exact) {
       );
     const means = sample(flow.domain, mean, { at: 'centers' }).data;
     const ours = Reflect.get(statePartsOf(flow).fields, 'averages').subarray(k * means.length);
-    const offset = k === 2 ? ours[0] - means[0] : 0;
-    errors.averages.push(meanError(ours, means, offset));
-    errors.points.push(meanError(data, sample(flow.domain, (x, y) => exact(x, y)[k]).data, offset));
+    errors.averages.push(meanError(ours, means, k === 2));
+    errors.points.push(
+      meanError(inner(data), inner(sample(flow.domain, (x, y) => exact(x, y)[k]).data), k === 2),
+    );
   }
   return errors;
 }
@@ -91,16 +95,7 @@ async function forcedCavity(sizes, method = compactVolumesNewton(), label = 'For
     points.push(errors.points);
     checks.push(
       ...matching(`${name}, averages`, 'II', CAVITY[cells][0], errors.averages),
-      // The paper does not say from which faces it takes point values, nor how near the walls, which on 7² decides
-      // the error of the pressure. Ours is 2.04 times the table's there.
-      ...NAMES.slice(0, cells === 7 ? 2 : 3).map((field, k) =>
-        atMost(
-          `${name}, points: error of ${field}`,
-          'Pereira et al., Table I, times 2',
-          2 * CAVITY[cells][1][k],
-          errors.points[k],
-        ),
-      ),
+      ...matching(`${name}, points`, 'I', CAVITY[cells][1], errors.points),
     );
   }
   if (sizes.length < 3) return checks;

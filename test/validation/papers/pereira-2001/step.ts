@@ -2,21 +2,29 @@
 import { axis, fixedPressure, grid, inflow, noSlip, reattachmentPoints, steadyFlow } from 'padeflow';
 import { withinRelative } from '../../check.js';
 
-const SOURCE = 'Gartling, as quoted in Table IX of Fadel, Agouzoul and Jimack';
+export function backwardStep(cells, length) {
+  const inlet = inflow((_x, y) => [y > 0 ? 24 * y * (0.5 - y) : 0, 0]);
+  return {
+    domain: grid(axis({ cells, to: length }), axis({ cells: 20, from: -0.5, to: 0.5 })),
+    viscosity: 1 / 800,
+    boundary: { x: [inlet, fixedPressure()] as const, y: noSlip() },
+  };
+}
+
+/** The end of the lower eddy, and both ends of the upper one. */
+export function eddyChecks(name, flow, source, expected) {
+  const [lower, upper] = ['y.start', 'y.end'].map((side) => reattachmentPoints(flow, side));
+  const ours = [lower.reattachments, upper.separations, upper.reattachments].map(
+    (points) => points.at(-1)[0],
+  );
+  return ['lower reattachment', 'upper separation', 'upper reattachment'].map((point, k) =>
+    withinRelative(`${name}: ${point}`, source, expected[k], ours[k], 0.05),
+  );
+}
 
 async function run() {
-  const inlet = inflow((_x, y) => [y > 0 ? 24 * y * (0.5 - y) : 0, 0]);
-  const flow = await steadyFlow({
-    domain: grid(axis({ cells: 100, to: 20 }), axis({ cells: 20, from: -0.5, to: 0.5 })),
-    viscosity: 1 / 800,
-    boundary: { x: [inlet, fixedPressure()], y: noSlip() },
-  });
-  const [lower, upper] = ['y.start', 'y.end'].map((side) => reattachmentPoints(flow, side));
-  return [
-    withinRelative('Step, 100 × 20: lower reattachment', SOURCE, 6.1, lower.reattachments[0][0], 0.05),
-    withinRelative('Step, 100 × 20: upper separation', SOURCE, 4.86, upper.separations[0][0], 0.05),
-    withinRelative('Step, 100 × 20: upper reattachment', SOURCE, 10.48, upper.reattachments[0][0], 0.05),
-  ];
+  const source = 'Gartling, as quoted in Table IX of Fadel, Agouzoul and Jimack';
+  return eddyChecks('Step, 100 × 20', await steadyFlow(backwardStep(100, 20)), source, [6.1, 4.86, 10.48]);
 }
 
 export const studies = [{ long: true, run }];
