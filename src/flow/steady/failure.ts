@@ -11,10 +11,10 @@ export function bestEffort(
   solver: IterativeSolver,
   rhs: Float64Array,
   out: Float64Array,
-  tolerance: number,
+  options: { readonly tolerance: number; readonly maxIterations?: number; readonly initial?: Float64Array },
 ): boolean {
   try {
-    solver.solve(rhs, { out, tolerance });
+    solver.solve(rhs, { ...options, out });
     return true;
   } catch (error) {
     if (!hasFailed(error) || !error.details.iterate) throw error;

@@ -129,6 +129,7 @@ describe('steadyFlow', () => {
     [upwindMultigrid, { flux: 'quick' }],
     [upwindMultigrid, { postSmoothing: 0, preSmoothing: 0 }],
     [pressureGradientNewton, { continuationStep: 2 }],
+    [pressureGradientNewton, { divergenceDamping: -1 }],
     [pressureGradientBdf, { timeOrder: 5 }],
     [pressureGradientBdf, { picardSteps: 1 }],
   ])('%o refuses %o', (factory, options) => {

@@ -1,10 +1,7 @@
 // Fadel et al., section 5.2, with the nonlinear terms taken implicitly too.
 import type { DoubleArray } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
-import { forEachEntry, sparseRows } from '../../../kernels/sparse-rows.js';
 import { notConverged } from '../../../linalg/convergence.js';
-import { sparseLU } from '../../../linalg/sparse-lu.js';
-import { sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors, norm } from '../../../linalg/vector.js';
 import type { StiffEquation } from '../../../time/equation.js';
 import type { Stepper } from '../../../time/stepper.js';
@@ -12,31 +9,14 @@ import type { FlowSolver } from '../../method.js';
 import { convectionRateOf } from '../../tensor/step-control.js';
 import { explicitStepLimit } from '../../tensor/step-limit.js';
 import { rateOfChange } from '../node-fields.js';
-import type { LinearPart } from './linear-part.js';
+import { checkMassBalance } from './mass-balance.js';
+import { pressureSolver, projectInitial } from './pressure.js';
 import type { GradientSystem } from './system.js';
 
 /** Relative to the right side of a step. The second is accepted once round-off stops the residual from falling. */
 const TOLERANCE = 1e-12;
 const ROUND_OFF = 1e-9;
 const MAX_NEWTON_STEPS = 20;
-/** Restoring no-slip after a projection brings back a small part of the divergence, which nothing damps later. */
-const PROJECTIONS = 4;
-
-/** From a residual of all equations, the change of p and its gradient that cancels it with the velocity held. */
-function pressureSolver(linear: LinearPart): (residual: Float64Array) => Float64Array {
-  const { nodes, size, a, kinds } = linear;
-  const rows = Int32Array.from({ length: size - 2 * nodes }, (_, n) =>
-    n < nodes && linear.isOpen(n) ? (kinds.openings[0][n] !== 0 ? n : nodes + n) : 2 * nodes + n,
-  );
-  const factors = sparseLU(
-    sparseRows(rows.length, rows.length, (k, add) =>
-      forEachEntry(a, rows[k], (column, weight) => {
-        if (column >= 2 * nodes) add(column - 2 * nodes, weight);
-      }),
-    ),
-  );
-  return (residual) => factors.solve(Float64Array.from(rows, (row) => -residual[row]));
-}
 
 export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation>): FlowSolver {
   const { x, linear, problem, sources, scales, counts, fields } = system;
@@ -50,18 +30,6 @@ export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation
   let time = problem.startTime;
   let lastStep = scales.speed / scales.acceleration / problem.domain.axes[0].cells;
   let newtonIterations = 0;
-
-  /** Subtracts the gradient that takes up the divergence, and the normal velocity that the sides do not allow. */
-  function project(): void {
-    const terms = new Float64Array(3 * nodes);
-    terms.set(velocity);
-    system.writeSides(terms, time);
-    for (let n = 0; n < 2 * nodes; n++) terms[n] -= x[n];
-    terms.set(fields.divergence().data, 2 * nodes);
-    sparseProduct(linear.c, terms, defects);
-    addScaled(velocity, velocity, -1, solvePressure(defects).subarray(nodes));
-    system.writeSides(x, time);
-  }
 
   /** The acceleration of the walls enters their pressure condition. */
   function updatePressure(t: number): void {
@@ -113,7 +81,7 @@ export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation
     },
   });
   const limitAt = explicitStepLimit(problem, system.velocity, Infinity);
-  for (let pass = 0; pass < PROJECTIONS; pass++) project();
+  projectInitial(system, solvePressure);
 
   return {
     ...fields,
@@ -131,6 +99,7 @@ export function bdfSolver(system: GradientSystem, stepper: Stepper<StiffEquation
       state.set(velocity);
       integrator.step(t, state, dt);
       velocity.set(state);
+      checkMassBalance(system, 'compactVolumes');
       [time, lastStep] = [t + dt, dt];
     },
     // The starting steps leave no pressure of full order, so it is found from the velocity.

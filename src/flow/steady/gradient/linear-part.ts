@@ -13,13 +13,24 @@ import { alongAxis, explicitDifference, onGrid } from './stencils.js';
 /** Where a constant is added to the pressure's source, to take up the truncation error in its solvability condition. */
 export type Compatibility = 'uniform' | 'center';
 
+export interface SchemeSettings {
+  readonly compatibility: Compatibility;
+  readonly divergenceDamping: number;
+}
+
 /** Rows are scaled to the units of an acceleration. */
 export class LinearPart {
   readonly nodes: number;
+  /** The nodes along y. */
+  readonly columns: number;
   readonly size: number;
+  /** The constant counts as a node of its own. */
+  readonly nodeOfUnknown: Int32Array;
   readonly kinds: NodeKinds;
   /** The explicit first derivative along each axis. */
   readonly slopes: readonly SparseRows[];
+  /** From the velocity to its mean divergence in the four cells around each inner node. */
+  readonly outflow: SparseRows;
   readonly a: SparseRows;
   readonly c: SparseRows;
   readonly width: number;
@@ -27,13 +38,12 @@ export class LinearPart {
   readonly stiffness: number;
   private readonly curvatures: readonly SparseRows[];
   private readonly mixed: SparseRows;
-  private readonly columns: number;
   private readonly spacings: readonly number[];
 
   constructor(
     private readonly problem: CheckedProblem<Grid>,
     speed: number,
-    compatibility: Compatibility,
+    { compatibility, divergenceDamping }: SchemeSettings,
   ) {
     const { domain, viscosity } = problem;
     const [rows, columns] = domain.axes.map(({ nodes }) => nodes.length);
@@ -42,6 +52,7 @@ export class LinearPart {
     this.columns = columns;
     this.kinds = nodeKinds(problem);
     this.size = 5 * nodes + (this.kinds.closed ? 1 : 0);
+    this.nodeOfUnknown = new Int32Array(this.size).map((_, k) => (k < 5 * nodes ? k % nodes : nodes));
     this.spacings = domain.axes.map(({ spacing }) => spacing);
     this.width = Math.min(...this.spacings);
     this.stiffness = (speed + viscosity / this.width) / this.width;
@@ -56,6 +67,12 @@ export class LinearPart {
       return [left, right].map((matrix) => alongAxis(domain, dim, matrix));
     });
     const center = (rows >> 1) * columns + (columns >> 1);
+    this.outflow = sparseRows(nodes, 2 * nodes, (n, add) => {
+      if (!this.isWall(n) && !this.isOpen(n)) this.addOutflow(add, n);
+    });
+    // The pressure's source gains `decay` times the divergence, which then dies out at that rate. It is not in the paper.
+    const decay = (divergenceDamping * viscosity) / this.width ** 2;
+    const sourceWeight = this.width / (1 + divergenceDamping);
 
     this.a = sparseRows(this.size, this.size, (row, add) => {
       const [field, n] = [Math.floor(row / nodes), row % nodes];
@@ -71,14 +88,15 @@ export class LinearPart {
         this.addLaplacian(add, n, field, -viscosity);
         this.addAverage(add, n, 3 + field, 1);
       } else {
-        this.addLaplacian(add, n, 2, -this.width);
+        this.addLaplacian(add, n, 2, -sourceWeight);
+        forEachEntry(this.outflow, n, (m, weight) => add(m, sourceWeight * decay * weight));
         if (this.kinds.closed && (compatibility === 'uniform' || n === center)) add(5 * nodes, 1);
       }
     });
     this.c = sparseRows(this.size, 3 * nodes, (row, add) => {
       const [field, n] = [Math.floor(row / nodes), row % nodes];
       if (field > 2) return;
-      if (!this.isWall(n) && !this.isOpen(n)) this.addAverage(add, n, field, field === 2 ? this.width : 1);
+      if (!this.isWall(n) && !this.isOpen(n)) this.addAverage(add, n, field, field === 2 ? sourceWeight : 1);
       else if (field === 2) for (const dim of [0, 1]) add(dim * nodes + n, this.normal(n, dim));
     });
   }
@@ -99,6 +117,18 @@ export class LinearPart {
 
   private addRow(add: AddEntry, matrix: SparseRows, n: number, field: number, factor: number): void {
     forEachEntry(matrix, n, (m, weight) => add(field * this.nodes + m, factor * weight));
+  }
+
+  /** By Simpson's rule on each side. Unlike the explicit differences it is conservative, whatever the boundary data. */
+  private addOutflow(add: AddEntry, n: number): void {
+    const strides = [this.columns, 1];
+    for (const dim of [0, 1]) {
+      for (const side of [-1, 1]) {
+        const middle = dim * this.nodes + n + side * strides[dim];
+        for (const along of [-1, 0, 1])
+          add(middle + along * strides[1 - dim], (side * (along === 0 ? 4 : 1)) / (12 * this.spacings[dim]));
+      }
+    }
   }
 
   /** The left side of the nine-point scheme, eq. 14. */

@@ -1,10 +1,17 @@
-import { checkChoice, checkInteger, checkOptions, checkPositive, invalid } from '../../../core/checks.js';
+import {
+  checkChoice,
+  checkInteger,
+  checkNonNegative,
+  checkOptions,
+  checkPositive,
+  invalid,
+} from '../../../core/checks.js';
 import type { Grid } from '../../../grid/grid.js';
 import { bdf2, bdf3, bdf4 } from '../../../time/bdf.js';
 import type { FlowMethod, SteadyMethod } from '../../method.js';
 import { GRADIENT_CAPABILITIES } from '../capabilities.js';
 import { bdfSolver } from './bdf.js';
-import type { Compatibility } from './linear-part.js';
+import type { SchemeSettings } from './linear-part.js';
 import { continuationSolver } from './newton.js';
 import { GradientSystem } from './system.js';
 
@@ -17,6 +24,11 @@ export interface PressureGradientOptions {
    * spreads that defect over all nodes. `'center'` leaves it at the middle node, as fixing the pressure there does.
    */
   readonly compatibility?: 'uniform' | 'center';
+  /**
+   * Makes the divergence decay at this many times viscosity / spacing², by a term in the pressure equation that keeps
+   * the order. Default 1000. The paper's scheme has 0, and needs far finer grids.
+   */
+  readonly divergenceDamping?: number;
 }
 
 export interface PressureGradientNewtonOptions extends PressureGradientOptions {
@@ -31,21 +43,27 @@ export interface PressureGradientBdfOptions extends PressureGradientOptions {
   readonly timeOrder?: 2 | 3 | 4;
 }
 
-function compatibilityOf(options: PressureGradientOptions): Compatibility {
-  return checkChoice('compatibility', options.compatibility ?? 'uniform', ['uniform', 'center']);
+const SCHEME_KEYS = ['compatibility', 'divergenceDamping'];
+
+function settingsOf(options: PressureGradientOptions): SchemeSettings {
+  return {
+    compatibility: checkChoice('compatibility', options.compatibility ?? 'uniform', ['uniform', 'center']),
+    divergenceDamping: checkNonNegative('divergenceDamping', options.divergenceDamping ?? 1000),
+  };
 }
 
 /**
  * Steady plane flow on a uniform grid, of order 4, with the pressure gradient as an unknown beside velocity and
- * pressure. It continues from Stokes flow by Picard and Newton steps, with sparse LU. It needs smooth boundary data.
+ * pressure. It continues from Stokes flow by Picard and Newton steps, with sparse LU. A grid so coarse that
+ * the solution does not conserve mass raises `TOO_FEW_CELLS`.
  *
  * @example
  * await steadyFlow(problem, pressureGradientNewton({ continuationStep: 0.1 }));
  */
 export function pressureGradientNewton(options: PressureGradientNewtonOptions = {}): SteadyMethod<Grid> {
   const name = 'pressureGradientNewton';
-  checkOptions(`${name} options`, options, ['compatibility', 'picardSteps', 'continuationStep']);
-  const compatibility = compatibilityOf(options);
+  checkOptions(`${name} options`, options, [...SCHEME_KEYS, 'picardSteps', 'continuationStep']);
+  const settings = settingsOf(options);
   const picardSteps = checkInteger('picardSteps', options.picardSteps ?? 2, 0, 1000);
   const continuationStep = checkPositive('continuationStep', options.continuationStep ?? 0.25);
   if (continuationStep > 1) throw invalid('continuationStep', 'at most 1', continuationStep);
@@ -56,9 +74,9 @@ export function pressureGradientNewton(options: PressureGradientNewtonOptions = 
     capabilities: GRADIENT_CAPABILITIES,
     maxIterations: 400,
     advice:
-      'Refine the grid or lower continuationStep. For boundary data with a jump, use compactVolumesNewton().',
+      'Refine the grid, raise divergenceDamping, lower continuationStep, or use compactVolumesNewton().',
     create: (problem, execution) =>
-      continuationSolver(new GradientSystem(name, problem, compatibility, execution), {
+      continuationSolver(new GradientSystem(name, problem, settings, execution), {
         picardSteps,
         continuationStep,
       }),
@@ -67,15 +85,15 @@ export function pressureGradientNewton(options: PressureGradientNewtonOptions = 
 
 /**
  * The scheme of `pressureGradientNewton` in time, fully implicit, so that viscosity sets no limit on the step. A step
- * takes a few Newton iterations with stored factors.
+ * takes a few Newton iterations with stored factors. It raises `TOO_FEW_CELLS` once the flow does not conserve mass.
  *
  * @example
  * navierStokes(problem, pressureGradientBdf());
  */
 export function pressureGradientBdf(options: PressureGradientBdfOptions = {}): FlowMethod<Grid> {
   const name = 'pressureGradientBdf';
-  checkOptions(`${name} options`, options, ['compatibility', 'timeOrder']);
-  const compatibility = compatibilityOf(options);
+  checkOptions(`${name} options`, options, [...SCHEME_KEYS, 'timeOrder']);
+  const settings = settingsOf(options);
   const timeOrder = checkChoice('timeOrder', options.timeOrder ?? 4, [2, 3, 4]);
   const stepper = [bdf2, bdf3, bdf4][timeOrder - 2]();
   return {
@@ -84,9 +102,9 @@ export function pressureGradientBdf(options: PressureGradientBdfOptions = {}): F
     order: 4,
     timeOrder,
     cfl: 0.5,
-    settings: { compatibility, timeOrder },
+    settings: { ...settings, timeOrder },
     capabilities: GRADIENT_CAPABILITIES,
     create: (problem, execution) =>
-      bdfSolver(new GradientSystem(name, problem, compatibility, execution), stepper),
+      bdfSolver(new GradientSystem(name, problem, settings, execution), stepper),
   };
 }

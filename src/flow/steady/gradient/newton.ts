@@ -5,6 +5,7 @@ import { newton } from '../../../linalg/newton.js';
 import { addScaled, inPlaceSolver, newVectors, norm } from '../../../linalg/vector.js';
 import type { SteadySolver } from '../../method.js';
 import { hasFailed } from '../failure.js';
+import { checkMassBalance } from './mass-balance.js';
 import type { GradientSystem } from './system.js';
 
 export interface ContinuationPlan {
@@ -17,7 +18,9 @@ const NEWTON_STEPS = 8;
 /** The run's own tolerance ends the iteration, so this only keeps Newton's method from ending first. */
 const UNREACHED = 1e-14;
 /** Newton's method has lost its way when the residual is this many times that of the first guess. */
-const ASTRAY = 1e3;
+const ASTRAY = 4;
+/** At this relative residual an iterate is close enough to the solution to be judged. */
+const SETTLED = 1e-4;
 
 export function continuationSolver(system: GradientSystem, plan: ContinuationPlan): SteadySolver {
   const { x, linear, problem, scales, counts } = system;
@@ -89,20 +92,24 @@ export function continuationSolver(system: GradientSystem, plan: ContinuationPla
     yield* attempt(continuation({ ...path, ...stopping }).iterate(stokes));
   }
 
+  const scale = scales.acceleration * Math.sqrt(linear.nodes);
+  function residual(): number {
+    system.share = 1;
+    system.residual(x, defects);
+    return norm(defects);
+  }
+
   // Once the strategy is exhausted the iterate stays, and the run reports stagnation.
   const steps = strategy();
   return {
     ...system.fields,
     report: () => ({ ...counts, continuation: reached }),
-    scale: () => scales.acceleration * Math.sqrt(linear.nodes),
-    residual(): number {
-      system.share = 1;
-      system.residual(x, defects);
-      return norm(defects);
-    },
+    scale: () => scale,
+    residual,
     iterate(): void {
       counts.krylovIterations = counts.factorizations = 0;
       steps.next();
+      if (residual() <= SETTLED * scale) checkMassBalance(system, 'compactVolumesNewton');
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Grid } from '../../../grid/grid.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
 import { gmres } from '../../../linalg/gmres.js';
 import type { IterativeSolver } from '../../../linalg/krylov.js';
-import { type SparseLU, sparseLU } from '../../../linalg/sparse-lu.js';
+import { plannedLU, type SparseLU } from '../../../linalg/sparse-lu.js';
 import { SparseMatrix, sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import { lagrangeWeights } from '../../../operators/lagrange.js';
@@ -18,13 +18,18 @@ import { bestEffort } from '../failure.js';
 import { NODES, nodeFields, sampleForce, sidePressureReader, sideVelocityWriter } from '../node-fields.js';
 import { checkFewestCells, type FlowScales, flowScales } from '../scales.js';
 import { Convection } from './convection.js';
-import { type Compatibility, LinearPart } from './linear-part.js';
+import { LinearPart, type SchemeSettings } from './linear-part.js';
+import { foldedToNinePoints } from './nine-point.js';
 
 const FEWEST_CELLS = 6;
 /** The factors then take a few GiB. */
 const MAX_NODES = 2 ** 16;
 /** Old factors serve as long as GMRES converges within this many iterations, which cost less than new ones. */
-const MAX_LINEAR_ITERATIONS = 25;
+const STALE_ITERATIONS = 40;
+/** With new factors. What is left after that shows in the residual of Newton's method. */
+const FRESH_ITERATIONS = 80;
+/** Factors are not even tried once the velocity has changed by this part of the typical speed. */
+const STALE_CHANGE = 0.2;
 /** The force is differenced over this part of a cell, which leaves its divergence exact beside the scheme's error. */
 const FORCE_STEP = 1 / 16;
 
@@ -65,9 +70,9 @@ export class GradientSystem {
   private factoredRate: number = 0;
 
   constructor(
-    name: string,
+    readonly name: string,
     readonly problem: CheckedProblem<Grid>,
-    compatibility: Compatibility,
+    settings: SchemeSettings,
     execution: ExecutionOptions,
   ) {
     const { domain } = problem;
@@ -79,7 +84,7 @@ export class GradientSystem {
     this.velocity = [u, v];
     fillInitial(problem, this.velocity);
     this.scales = flowScales(problem, storage);
-    this.linear = new LinearPart(problem, this.scales.speed, compatibility);
+    this.linear = new LinearPart(problem, this.scales.speed, settings);
     this.convection = new Convection(this.linear);
     const { size } = this.linear;
     this.x = storage.subarray(0, size);
@@ -92,8 +97,7 @@ export class GradientSystem {
       { size, multiply: (vector, out) => this.multiply(vector, out, false) },
       {
         flexible: true,
-        restart: MAX_LINEAR_ITERATIONS,
-        maxIterations: MAX_LINEAR_ITERATIONS,
+        restart: STALE_ITERATIONS,
         preconditioner: (rhs, out) => {
           this.counts.krylovIterations++;
           this.factors?.solve(rhs, { out });
@@ -173,18 +177,22 @@ export class GradientSystem {
       this.factorize();
     }
     this.convection.linearize(x, this.share, this.rate, newton);
-    if (this.factors && bestEffort(this.krylov, rhs, out, tolerance)) return;
+    const allowed = STALE_CHANGE * this.scales.speed;
+    const usable = this.factors && this.factoredAt.every((old, n) => Math.abs(x[n] - old) <= allowed);
+    if (usable && bestEffort(this.krylov, rhs, out, { tolerance, maxIterations: STALE_ITERATIONS })) return;
+    const initial = usable ? out.slice() : undefined;
     this.factoredAt.set(x.subarray(0, this.factoredAt.length));
     this.factoredRate = this.rate;
-    this.factorize().solve(rhs, { out });
+    this.factorize();
     this.counts.factorizations++;
+    bestEffort(this.krylov, rhs, out, { tolerance, maxIterations: FRESH_ITERATIONS, initial });
   }
 
-  private factorize(): SparseLU {
-    const matrix = new SparseMatrix(this.linear.c).times(this.convection.matrix).plus(this.linear.a);
+  private factorize(): void {
+    const { a, c, nodeOfUnknown: groups } = this.linear;
+    const matrix = foldedToNinePoints(this.linear, new SparseMatrix(c).times(this.convection.matrix).plus(a));
     if (this.factors) this.factors.refactor(matrix);
-    else this.factors = sparseLU(matrix);
-    return this.factors;
+    else this.factors = plannedLU(matrix, { groups, refine: false });
   }
 
   carried(): CarriedState {

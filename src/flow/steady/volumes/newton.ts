@@ -83,7 +83,7 @@ export function newtonSolver(
       for (let n = 0; n < size; n++) out[n] = (out[n] - behind[n]) / (2 * step);
     };
     const inner = gmres({ size, multiply }, { restart: INNER_ITERATIONS, maxIterations: INNER_ITERATIONS });
-    return (r, out) => bestEffort(inner, r, out, 0.01);
+    return (r, out) => bestEffort(inner, r, out, { tolerance: 0.01 });
   }
 
   const newton = newtonKrylov({

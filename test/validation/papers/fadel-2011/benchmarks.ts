@@ -1,4 +1,4 @@
-// Stand-ins for sections 4.3 and 4.4, whose boundary data have jumps and kinks that the scheme cannot take.
+// Sections 4.3 and 4.4, with the default damping of the divergence. Without it the scheme cannot take their corners.
 import {
   axis,
   fixedPressure,
@@ -12,17 +12,29 @@ import {
   velocityProbe,
 } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
-import { cavity } from '../../cavity.js';
-import { atLeast, atMost } from '../../check.js';
+import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
+import { atMost, within } from '../../check.js';
+import { backwardStep, eddyChecks } from '../pereira-2001/step.js';
 
-async function smoothCavityErrors(cells) {
-  const lid = movingWall((x) => [16 * (x * (1 - x)) ** 2, 0]);
-  const problem = { ...cavity(100, cells), boundary: { x: noSlip(), y: [noSlip(), lid] as const } };
-  const [u, v] = velocityProbe(await steadyFlow(problem, pressureGradientNewton(), { tolerance: 1e-6 }))(
-    0.5,
-    0.5,
+const STREAM_FUNCTION = 'an independent stream-function solution';
+/** The paper compares its centerlines in plots, which show about this much. */
+const PLOTTED = 0.02;
+
+const smoothCavity = (cells) => ({
+  ...cavity(100, cells),
+  boundary: { x: noSlip(), y: [noSlip(), movingWall((x) => [16 * (x * (1 - x)) ** 2, 0])] as const },
+});
+
+async function centerChecks(name, problem, options, source, expected, tolerance) {
+  const ours = velocityProbe(await steadyFlow(problem, pressureGradientNewton(options)))(0.5, 0.5);
+  return ['u', 'v'].map((component, k) =>
+    within(`${name}: ${component} at the center`, source, expected[k], ours[k], tolerance),
   );
-  return Math.hypot(u + 0.16125, v - 0.05013);
+}
+
+async function fastCavity(reynolds, reference) {
+  const flow = await steadyFlow(cavity(reynolds, 80), pressureGradientNewton());
+  return centerlineChecks(`Cavity, Re = ${reynolds}, 80²`, flow, reference, PLOTTED);
 }
 
 export const studies = [
@@ -39,12 +51,42 @@ export const studies = [
     },
   },
   {
+    run: () =>
+      centerChecks(
+        'Smooth lid, Re = 100, 40²',
+        smoothCavity(40),
+        {},
+        STREAM_FUNCTION,
+        [-0.16125, 0.05013],
+        2e-3,
+      ),
+  },
+  {
+    run: () =>
+      centerChecks(
+        'Smooth lid, Re = 100, 40², undamped',
+        smoothCavity(40),
+        { divergenceDamping: 0 },
+        "an independent NumPy program of the paper's scheme",
+        [-0.13376, 0.06566],
+        2e-5,
+      ),
+  },
+  {
+    long: true,
+    run: () =>
+      centerChecks('Cavity, Re = 100, 80²', cavity(100, 80), {}, STREAM_FUNCTION, [-0.2092, 0.0575], 2e-3),
+  },
+  { long: true, run: () => fastCavity(400, GHIA[400]) },
+  { long: true, run: () => fastCavity(1000, BOTELLA) },
+  {
     long: true,
     async run() {
-      const order =
-        Math.log((await smoothCavityErrors(40)) / (await smoothCavityErrors(56))) / Math.log(56 / 40);
-      const name = 'Cavity with a smooth lid, Re = 100, 40² to 56²: order of the velocity at the center';
-      return [atLeast(name, 'an independent stream-function solution', 2.7, order)];
+      const flow = await steadyFlow(
+        backwardStep(600, 30),
+        pressureGradientNewton({ continuationStep: 0.125 }),
+      );
+      return eddyChecks('Step, 600 × 20', flow, 'Fadel et al., Table IX', [6.1, 4.85, 10.5]);
     },
   },
 ];
