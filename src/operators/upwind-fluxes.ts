@@ -12,7 +12,18 @@ export type UpwindFluxName = 'upwind' | 'N' | 'NC' | 'Z' | 'ZC' | 'T' | 'TC';
 
 const NAMES: readonly UpwindFluxName[] = ['upwind', 'N', 'NC', 'Z', 'ZC', 'T', 'TC'];
 
+/** Below this ratio of the velocities along and through a face, differences along the face turn from upwind to central. */
+const GRAZING = 1 / 8;
+
 export const checkFluxName = (flux: unknown): UpwindFluxName => checkChoice('flux', flux, NAMES);
+
+/**
+ * The difference at `k` toward the node `aside` before it, or with `share` below 1 partly toward the node after it. A
+ * sudden switch of sides would leave the equations without a solution wherever the flow follows a grid line.
+ */
+function crossDifference(data: Float64Array, k: number, aside: number, share: number): number {
+  return share * (data[k] - data[k - aside]) + (1 - share) * (data[k + aside] - data[k]);
+}
 
 /** Evaluates fluxes in an array that holds u, v and p at the nodes, `size` apart, with rows `row` apart. */
 export class FaceFlux {
@@ -49,8 +60,9 @@ export class FaceFlux {
     const tau = b < 0 ? -1 : 1;
     const upstream = a < 0 ? high : low;
     const aside = tau * (dim === 0 ? 1 : row);
+    const share = Math.min(1, 0.5 + Math.abs(b) / (2 * GRAZING * speed));
     if (this.byContinuity && c === dim) {
-      flux += tau * speed * aspect * (data[other + upstream] - data[other + upstream - aside]);
+      flux += tau * speed * aspect * crossDifference(data, other + upstream, aside, share);
       return (excess / speed / 2) * flux;
     }
     const beta = Math.min(1, speed / Math.abs(b));
@@ -61,7 +73,7 @@ export class FaceFlux {
       const rise =
         c === dim
           ? data[p + high] - data[p + low]
-          : tau * aspect * (data[p + upstream] - data[p + upstream - aside]);
+          : tau * aspect * crossDifference(data, p + upstream, aside, share);
       flux += sigma * beta * rise;
     }
     return (excess / speed / 2) * flux;

@@ -37,6 +37,18 @@ test('the upwind flux is |a| Δu / 2, weighted by the cell Reynolds number', () 
   for (const [i, flux] of [0, 0, -1, -3].entries()) expect(along(0.5).get(i, 3)).toBeCloseTo(flux, 12);
 });
 
+test.each(['upwind', 'N', 'NC', 'Z', 'ZC', 'T', 'TC'])(
+  'flux %s is continuous where v changes sign',
+  (flux) => {
+    const g = grid(axis({ cells: 4 }), axis({ cells: 4 }));
+    const [u, p] = [sample(g, (x, y) => 1 + x * y * y), sample(g, (x, y) => exp(x + 2 * y))];
+    const [below, above] = [-1e-9, 1e-9].map((shift) =>
+      upwindFluxes(g, { flux }).apply([u, sample(g, (_x, y) => shift + y * (y - 0.5))], p),
+    );
+    for (const c of [0, 1]) expect(above[c][0].get(1, 2)).toBeCloseTo(below[c][0].get(1, 2), 7);
+  },
+);
+
 test('bad input is refused', () => {
   const line = axis({ cells: 4 });
   const g = grid(line, line);
