@@ -31,9 +31,11 @@ export class NodeEquations {
   private center: number = 4;
   private node: number = 0;
 
+  /** @param damping Per node, the rate at which the pressure equation damps the divergence. */
   constructor(
     readonly problem: CheckedProblem<Grid>,
     flux: UpwindFluxName,
+    private readonly damping: Float64Array | undefined,
   ) {
     const { axes } = problem.domain;
     [this.rows, this.columns] = axes.map(({ nodes }) => nodes.length);
@@ -125,8 +127,10 @@ export class NodeEquations {
 
   /** Eqs 2.5 and 2.10. */
   private pressure(): number {
-    let sum =
-      2 * (this.volumeSlope(1, 0) * this.volumeSlope(0, 1) - this.volumeSlope(0, 0) * this.volumeSlope(1, 1));
+    const ux = this.volumeSlope(0, 0);
+    const vy = this.volumeSlope(1, 1);
+    let sum = 2 * (this.volumeSlope(1, 0) * this.volumeSlope(0, 1) - ux * vy);
+    if (this.damping) sum -= this.damping[this.node] * (ux + vy);
     for (let dim = 0; dim < 2; dim++) {
       const sign = this.kinds.walls[dim][this.node];
       sum +=

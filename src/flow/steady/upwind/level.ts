@@ -10,6 +10,8 @@ export type Ordering = 'redBlack' | 'downstream';
 const LARGEST_BLOCK = 6;
 /** The least diagonal of momentum, in units of speed / h. It bounds the steps where an inviscid fluid is at rest. */
 const LEAST_DIAGONAL = 1;
+/** The largest change of velocity in one relaxation, in units of speed. A start from rest would overshoot and diverge. */
+const LARGEST_CHANGE = 0.25;
 /** Extra relaxation near the sides, at a cost of O(√n). Without it a cycle gains less with each level that is added. */
 const RIM_DEPTH = 2;
 const RIM_SWEEPS = 2;
@@ -148,8 +150,15 @@ export class UpwindLevel implements MultigridLevel {
     const dv = (rhs[size + n] - equations.evaluate(1)) / diagonal;
     x[2 * size + n] +=
       (rhs[2 * size + n] - this.incompatibility - equations.evaluate(2)) / this.pressureDiagonal;
-    x[n] += du;
-    x[size + n] += dv;
+    const part = this.allowedPart(du, dv);
+    x[n] += part * du;
+    x[size + n] += part * dv;
+  }
+
+  private allowedPart(du: number, dv: number): number {
+    const change = Math.max(Math.abs(du), Math.abs(dv));
+    const limit = LARGEST_CHANGE * this.scales.speed;
+    return change > limit ? limit / change : 1;
   }
 
   private defect(x: Float64Array, rhs: Float64Array, unknown: number): number {
@@ -176,7 +185,8 @@ export class UpwindLevel implements MultigridLevel {
     if (renew) this.factorize(x, rhs, block, diagonal);
     if (!block.regular) return;
     solveBlock(matrix, 0, count, pivots, 0, defects, 0, 1);
-    for (let k = 0; k < count; k++) x[unknowns[k]] += defects[k];
+    const part = this.allowedPart(defects[0], defects[1]);
+    for (let k = 0; k < count; k++) x[unknowns[k]] += part * defects[k];
   }
 
   /** By differences from `defects`, except that each velocity enters momentum through `diagonal`, as it does inside. */

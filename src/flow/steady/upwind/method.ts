@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkOptions } from '../../../core/checks.js';
+import { checkBoolean, checkChoice, checkInteger, checkOptions } from '../../../core/checks.js';
 import type { MultigridCycle } from '../../../elliptic/multigrid/cycles.js';
 import type { Grid } from '../../../grid/grid.js';
 import { checkFluxName, type UpwindFluxName } from '../../../operators/upwind-fluxes.js';
@@ -17,12 +17,18 @@ export interface UpwindMultigridOptions {
   readonly preSmoothing?: number;
   /** Relaxations after it. Default 1. */
   readonly postSmoothing?: number;
+  /**
+   * Adds a multiple of the divergence to the pressure equation, which keeps mass in eddies and at jumps of the
+   * boundary velocity. Default true. False gives the paper's equations, and refuses such jumps.
+   */
+  readonly divergenceDamping?: boolean;
 }
 
 /**
  * Steady plane flow on a uniform grid, of order 2, with a pressure Poisson equation in place of continuity and
  * narrow upwind fluxes. An iteration is one nonlinear (FAS) multigrid cycle, linear in time and memory. It is fast
- * for viscous flow and for flow with one main direction, and suits neither fast eddies nor boundary data with a jump.
+ * for viscous flow and for flow with one main direction, and slower for fast eddies. A jump in the boundary velocity
+ * lowers the order to 1.
  *
  * @example
  * await steadyFlow(problem, upwindMultigrid({ flux: 'TC', ordering: 'downstream' }));
@@ -34,6 +40,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
     'cycle',
     'preSmoothing',
     'postSmoothing',
+    'divergenceDamping',
   ]);
   const preSmoothing = checkInteger('preSmoothing', options.preSmoothing ?? 2, 0, 1000);
   const plan: UpwindPlan = {
@@ -47,6 +54,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
       preSmoothing === 0 ? 1 : 0,
       1000,
     ),
+    divergenceDamping: checkBoolean('divergenceDamping', options.divergenceDamping ?? true),
   };
   return {
     name: 'upwindMultigrid',

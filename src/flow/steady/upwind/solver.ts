@@ -1,3 +1,4 @@
+import { PadeflowError } from '../../../core/errors.js';
 import { checkLimit, MAX_FIELD_SIZE } from '../../../core/limits.js';
 import {
   type MultigridCycle,
@@ -20,6 +21,7 @@ import { tensorCalculus } from '../../tensor/calculus.js';
 import { fillInitial } from '../../tensor/fields.js';
 import { nodeFields } from '../node-fields.js';
 import { checkFewestCells, flowScales } from '../scales.js';
+import { DivergenceDamping } from './damping.js';
 import { NodeEquations } from './equations.js';
 import { type Ordering, UpwindLevel } from './level.js';
 
@@ -29,6 +31,7 @@ export interface UpwindPlan {
   readonly cycle: MultigridCycle;
   readonly preSmoothing: number;
   readonly postSmoothing: number;
+  readonly divergenceDamping: boolean;
 }
 
 const FEWEST_CELLS = 4;
@@ -52,6 +55,7 @@ function coarser({ axes }: Grid): Grid | undefined {
 function transferOf(
   fine: NodeEquations,
   coarse: NodeEquations,
+  damping: DivergenceDamping | undefined,
   execution: ExecutionOptions,
 ): MultigridTransfer {
   const { domain, sides } = fine.problem;
@@ -72,23 +76,43 @@ function transferOf(
     (input, out) => {
       for (let k = 0; k < 3; k++) (k < 2 ? velocity : pressure)[name](third(input, k), third(out, k));
     };
+  const restrict = eachField('restrict');
+  // Where the damping is capped, a pressure residual is mostly α δ, and the coarse grid has a smaller α.
+  const fineRates = damping?.rates(coarse.problem.domain, domain) ?? [];
+  const shares = (damping?.rates(coarse.problem.domain) ?? []).map((rate, n) =>
+    coarse.isFixed(2, n) ? 1 : rate / fineRates[n],
+  );
   return {
-    restrict: eachField('restrict'),
+    restrict(input, out): void {
+      restrict(input, out);
+      for (let n = 0; n < shares.length; n++) out[2 * coarse.size + n] *= shares[n];
+    },
     prolong: eachField('prolong'),
     restrictSolution: eachField('restrictSolution'),
     prolongSolution: eachField('prolong'),
   };
 }
 
+function refuseJumps({ jumps }: DivergenceDamping): void {
+  if (jumps.length === 0) return;
+  const place = jumps[0].map((value) => Number(value.toPrecision(3))).join(', ');
+  throw new PadeflowError(
+    'UNSUPPORTED',
+    `upwindMultigrid without divergenceDamping loses mass where the boundary velocity jumps, as it does near (${place}). Leave divergenceDamping on, or use compactVolumesNewton().`,
+  );
+}
+
 export function upwindSolver(
   problem: CheckedProblem<Grid>,
-  { flux, ordering, cycle, preSmoothing, postSmoothing }: UpwindPlan,
+  { flux, ordering, cycle, preSmoothing, postSmoothing, divergenceDamping }: UpwindPlan,
   execution: ExecutionOptions,
 ): SteadySolver {
   const { domain } = problem;
   checkFewestCells('upwindMultigrid', domain, FEWEST_CELLS);
   const size = domain.axes[0].nodes.length * domain.axes[1].nodes.length;
   checkLimit('the number of nodes of upwindMultigrid', size, MAX_FIELD_SIZE / 8);
+  if (!divergenceDamping) refuseJumps(new DivergenceDamping(problem));
+  const damping = divergenceDamping ? new DivergenceDamping(problem) : undefined;
   const [x, defects] = [0, 1].map(() => new Float64Array(3 * size));
   const [u, v, p] = nodeFields(x, domain, 3);
   fillInitial(problem, [u, v]);
@@ -100,7 +124,11 @@ export function upwindSolver(
   for (let each: Grid | undefined = domain; each; each = coarser(each))
     levels.push(
       new UpwindLevel(
-        new NodeEquations({ ...problem, domain: each }, each === domain ? flux : 'upwind'),
+        new NodeEquations(
+          { ...problem, domain: each },
+          each === domain ? flux : 'upwind',
+          damping?.rates(each),
+        ),
         scales,
         ordering,
       ),
@@ -110,7 +138,9 @@ export function upwindSolver(
   levels[0].impose(x, rhs);
   const cycles = multigrid({
     levels,
-    transfers: levels.slice(1).map((level, k) => transferOf(levels[k].equations, level.equations, execution)),
+    transfers: levels
+      .slice(1)
+      .map((level, k) => transferOf(levels[k].equations, level.equations, damping, execution)),
     solveCoarsest(coarse, right): void {
       for (let sweep = 0; sweep < COARSEST_SWEEPS; sweep++) levels[levels.length - 1].smooth(coarse, right);
     },

@@ -1,4 +1,4 @@
-// The three examples of section 5, on [0, 2]².
+// The three examples of section 5, on [0, 2]², with the paper's own equations.
 import { axis, fixedPressure, grid, inflow, sample, steadyFlow, upwindMultigrid } from 'padeflow';
 import { atLeast, atMost, withinRelative } from '../../check.js';
 
@@ -18,7 +18,7 @@ function errorsOf(flow, exact) {
 function viscous(cells, exact, force?) {
   const side = inflow((x, y) => exact(x, y).slice(0, 2));
   const problem = { domain: square(cells), viscosity: 1, boundary: { x: side, y: side }, force };
-  return steadyFlow(problem, upwindMultigrid(), { tolerance: 1e-11 });
+  return steadyFlow(problem, upwindMultigrid({ divergenceDamping: false }), { tolerance: 1e-11 });
 }
 
 async function example1() {
@@ -36,6 +36,7 @@ async function example2() {
   const exact = (x, y) => [sin(x) * sin(y), cos(x) * cos(y), -(cos(y) ** 2 + sin(x) ** 2) / 2];
   const force = (x, y) => [2 * sin(x) * sin(y), 2 * cos(x) * cos(y)];
   const table = { 16: [2.9e-5, 2.81e-5, 4.5e-2], 32: [6.5e-6, 7.09e-6, 9.44e-3] };
+  const prototype = [3.033e-5, 4.242e-5, 2.526e-4];
   const errors = {};
   for (const cells of [16, 32, 64]) errors[cells] = errorsOf(await viscous(cells, exact, force), exact);
   // The printed fields need a force that the paper does not give, so its table is only a guide.
@@ -48,6 +49,13 @@ async function example2() {
         errors[cells][k],
       ),
     ),
+    withinRelative(
+      `Example 2, 32²: error of ${name}`,
+      'an independent prototype',
+      prototype[k],
+      errors[32][k],
+      0.01,
+    ),
     atLeast(`Example 2: order of ${name}`, 'exact solution', 1.7, log2(errors[32][k] / errors[64][k])),
   ]);
 }
@@ -59,6 +67,8 @@ const TABLE_5_2 = {
   TC: [0.091, 0.0233, 0.00583],
 };
 
+const PROTOTYPE = { ZC: [0.177, 0.0685], TC: [0.0635, 0.0154, 0.0037] };
+
 async function example3(flux) {
   const exact = (x, y) => [exp(y), exp(x), -exp(x + y)];
   const sides = [inflow((x, y) => exact(x, y).slice(0, 2)), fixedPressure((x, y) => exact(x, y)[2])] as const;
@@ -66,15 +76,26 @@ async function example3(flux) {
   for (const cells of [8, 16, 32]) {
     const problem = { domain: square(cells), viscosity: 0, boundary: { x: sides, y: sides } };
     errors.push(
-      errorsOf(await steadyFlow(problem, upwindMultigrid({ flux, ordering: 'downstream' })), exact)[0],
+      errorsOf(
+        await steadyFlow(
+          problem,
+          upwindMultigrid({ flux, ordering: 'downstream', divergenceDamping: false }),
+        ),
+        exact,
+      )[0],
     );
   }
-  const checks = errors.map((error, k) => {
+  const checks = errors.flatMap((error, k) => {
     const [name, source] = [`Example 3, ${flux}, ${8 << k}²: error of u`, `${SOURCE}, Table 5.2`];
     // The printed fluxes Z and T have misprints, and the corrected ones are more accurate than the table.
     return flux === 'upwind' || flux === 'NC'
       ? withinRelative(name, source, TABLE_5_2[flux][k], error, 0.15)
-      : withinRelative(name, source, TABLE_5_2[flux][k], error, 0.5);
+      : [
+          atMost(name, source, TABLE_5_2[flux][k], error),
+          ...PROTOTYPE[flux]
+            .slice(k, k + 1)
+            .map((value) => withinRelative(name, 'an independent prototype', value, error, 0.15)),
+        ];
   });
   if (flux === 'TC')
     checks.push(atLeast('Example 3, TC: order', 'exact solution', 1.9, log2(errors[1] / errors[2])));
