@@ -96,6 +96,33 @@ test.each([
   },
 );
 
+test("one sweep leaves the errors in the first row of Chorin's Table I: eq. 22", () => {
+  const line = axis({ cells: 39, to: PI });
+  const exact = (x, y, _z, t) => [-cos(x) * sin(y) * exp(-2 * t), sin(x) * cos(y) * exp(-2 * t)];
+  const flow = navierStokes(
+    {
+      domain: grid(line, line),
+      viscosity: 1,
+      initial: exact,
+      boundary: { x: inflow(exact), y: inflow(exact) },
+    },
+    adiProjection({
+      predictor: 'peacemanRachford',
+      wallAccuracy: 2,
+      absoluteTolerance: line.spacing ** 2,
+      initialPressure: (x, y) => -(cos(2 * x) + cos(2 * y)) / 4,
+    }),
+  );
+  flow.step(2 * line.spacing ** 2);
+  for (const [c, published] of [2.8e-4, 2.6e-4].entries()) {
+    const error = maxDifference(
+      flow.velocity[c],
+      sample(flow.domain, (x, y) => exact(x, y, 0, flow.time)[c]),
+    );
+    expect(error / published).toBeCloseTo(1, 1);
+  }
+});
+
 test('scheme A is for two dimensions', () => {
   const line = axis({ cells: 4, periodic: true });
   expect(() =>

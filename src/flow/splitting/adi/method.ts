@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkChoice,
   checkFunction,
   checkInteger,
@@ -23,6 +24,11 @@ export interface AdiProjectionOptions {
    * the walls is more accurate, but steps beyond about 1.5 h² / ν can be unstable.
    */
   readonly wallAccuracy?: 1 | 2;
+  /**
+   * The pressure has a free constant on each sub-grid of equal parity. By default they are levelled after each step.
+   * With false they drift into a checkerboard, as in the paper's tables, and a corner is the mean of its neighbours.
+   */
+  readonly levelPressure?: boolean;
   /** The pressure iteration stops when no value changes by more than this part of the pressure's scale. Default 1e-6. */
   readonly tolerance?: number;
   /** It also stops when no value changes by more than this pressure: the paper's ε. Default 0. */
@@ -45,6 +51,7 @@ export function adiProjection(options: AdiProjectionOptions = {}): FlowMethod<Gr
   checkOptions('adiProjection options', options, [
     'predictor',
     'wallAccuracy',
+    'levelPressure',
     'tolerance',
     'absoluteTolerance',
     'maxIterations',
@@ -58,6 +65,7 @@ export function adiProjection(options: AdiProjectionOptions = {}): FlowMethod<Gr
       'peacemanRachford',
     ]),
     wallAccuracy: checkChoice('wallAccuracy', options.wallAccuracy ?? 1, [1, 2]),
+    levelPressure: checkBoolean('levelPressure', options.levelPressure ?? true),
     tolerance: checkPositive('tolerance', options.tolerance ?? 1e-6),
     absoluteTolerance: checkNonNegative('absoluteTolerance', options.absoluteTolerance ?? 0),
     maxIterations: maxIterations === undefined ? undefined : checkInteger('maxIterations', maxIterations, 1),

@@ -36,8 +36,12 @@ function optimalParameter({ domain, spacings }: Lattice): number {
 export class PressureRelaxation {
   /** Of the last decomposition. */
   iterations: number = 0;
-  /** The nodes with an equation, in the order of the sweep: the two colours of the sub-grids, and then the walls. */
+  /** The nodes with an equation, in the order of the sweep: the two colours of the sub-grids, walls included. */
   private readonly nodes: Int32Array;
+  /** Per node, its equation. */
+  private readonly rows: Int32Array;
+  /** Per equation, the change of p in the last sweep. */
+  private readonly lastChanges: Float64Array;
   /** Per component, D from the nodes to the equations. */
   private readonly differences: readonly SparseRows[];
   /** D G. */
@@ -54,6 +58,7 @@ export class PressureRelaxation {
     private readonly lattice: Lattice,
     private readonly components: readonly Transported[],
     private readonly viscosity: number,
+    private readonly levelPressure: boolean,
   ) {
     const { size, before, after, spacings } = lattice;
     const walls = components[0].sides.filter(({ condition }) => condition.kind !== 'freeSlip');
@@ -62,13 +67,16 @@ export class PressureRelaxation {
     const wallCounts = new Uint8Array(size);
     for (const { indices } of walls) for (const node of indices) wallCounts[node]++;
     const colour = (node: number): number =>
-      wallCounts[node] > 0
-        ? 1 + wallCounts[node]
-        : spacings.reduce((sum, _, dim) => sum + (lattice.position(node, dim) >> 1), 0) % 2;
+      spacings.reduce((sum, _, dim) => sum + (lattice.position(node, dim) >> 1), 0) % 2;
     const nodes = Int32Array.from(
-      [0, 1, 2].flatMap((turn) => [...lattice.nodesWhere((node) => colour(node) === turn)]),
+      [0, 1].flatMap((turn) => [
+        ...lattice.nodesWhere((node) => wallCounts[node] < 2 && colour(node) === turn),
+      ]),
     );
     this.nodes = nodes;
+    this.rows = new Int32Array(size);
+    for (const [row, node] of nodes.entries()) this.rows[node] = row;
+    this.lastChanges = new Float64Array(nodes.length);
     this.differences = spacings.map((h, dim) =>
       sparseRows(nodes.length, size, (row, add) => {
         const node = nodes[row];
@@ -132,15 +140,30 @@ export class PressureRelaxation {
         );
     }
     this.iterations = changes.length;
-    this.subGrids.align(p);
+    if (this.levelPressure) this.subGrids.align(p);
+    else this.subGrids.averageCorners(p);
+    this.subtractGradient(velocity, p, dt);
+  }
+
+  /**
+   * Eq. 22: of the two pressures beside a velocity, the one swept later counts as the mean of its last two values.
+   * The divergence there is then that change over λ, which is O(h) times what the last iterate alone would leave.
+   */
+  private subtractGradient(velocity: readonly Field[], p: Float64Array, dt: number): void {
+    const { lattice, rows, lastChanges } = this;
     for (let dim = 0; dim < velocity.length; dim++) {
       const { data } = velocity[dim];
       const { held } = this.components[dim];
       const before = lattice.before[dim];
       const after = lattice.after[dim];
       const factor = dt / (2 * lattice.spacings[dim]);
-      for (let node = 0; node < data.length; node++)
-        if (!held[node]) data[node] -= factor * (p[after[node]] - p[before[node]]);
+      for (let node = 0; node < data.length; node++) {
+        if (held[node]) continue;
+        const high = rows[after[node]];
+        const low = rows[before[node]];
+        const lag = (Math.sign(high - low) * lastChanges[Math.max(high, low)]) / 2;
+        data[node] -= factor * (p[after[node]] - p[before[node]] - lag);
+      }
     }
   }
 
@@ -162,7 +185,7 @@ export class PressureRelaxation {
 
   /** Eq. 23. Returns the largest change. */
   private sweep(p: Float64Array): number {
-    const { nodes, gains, rhs } = this;
+    const { nodes, gains, rhs, lastChanges } = this;
     const { starts, columns, weights } = this.laplacian;
     let largest = 0;
     for (let row = 0, k = 0; row < nodes.length; row++) {
@@ -170,6 +193,7 @@ export class PressureRelaxation {
       for (const end = starts[row + 1]; k < end; k++) residual += weights[k] * p[columns[k]];
       const change = gains[row] * residual;
       p[nodes[row]] += change;
+      lastChanges[row] = change;
       if (Math.abs(change) > largest) largest = Math.abs(change);
     }
     return largest;

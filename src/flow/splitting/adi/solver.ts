@@ -18,6 +18,7 @@ import { Transported } from './transported.js';
 export interface AdiPlan extends RelaxationLimits {
   readonly predictor: 'backwardEuler' | 'peacemanRachford';
   readonly wallAccuracy: 1 | 2;
+  readonly levelPressure: boolean;
   readonly initialPressure: PositionFunction | undefined;
 }
 
@@ -44,7 +45,7 @@ export function adiSolver(
   const [components, scalars] = [transported.slice(0, dimensions), transported.slice(dimensions)];
   const addSources = nodalSources(problem);
   const sweeps = new AdiSweeps(lattice, { state, sources, pressure }, plan.wallAccuracy);
-  const relaxation = new PressureRelaxation(lattice, components, problem.viscosity);
+  const relaxation = new PressureRelaxation(lattice, components, problem.viscosity, plan.levelPressure);
   const schemeA =
     plan.predictor === 'peacemanRachford' &&
     sweeps.peacemanRachford(components, vectorSplitter(domain, locations));

@@ -95,4 +95,10 @@ export class SubGrids {
     for (const [node, first, second] of this.corners)
       p[node] = p[node + first] + p[node + second] - p[node + first + second];
   }
+
+  /** Gives each corner and edge the mean of its neighbours on two walls. */
+  averageCorners(p: Float64Array): void {
+    for (const [node, first, second] of this.corners)
+      p[node] = (p[node + first / 2] + p[node + second / 2]) / 2;
+  }
 }
