@@ -3,7 +3,7 @@ import { adjointSplitting, axis, convectiveOutflow, grid, inflow, navierStokes, 
 import { atMost, type Study } from '../../check.js';
 import { stepsToSteady } from '../../settle.js';
 
-const LIMIT = 5000;
+const LIMIT = 10000;
 /** By Reynolds number. The faster flows settle only at smaller steps. */
 const STEPS = { 200: 0.5, 400: 0.5, 600: 0.2, 800: 0.1 };
 
@@ -20,7 +20,7 @@ export const studies: Study[] = [200, 400, 600, 800].map((reynolds) => ({
       // Pair 26, which the paper writes its scheme in. With the default pair Re = 800 does not settle.
       adjointSplitting({ tolerance: 1e-2, gradient: { y: 'backward' } }),
     );
-    const steps = stepsToSteady(flow, { dt: STEPS[reynolds], tolerance: 1e-4, limit: LIMIT });
+    const steps = stepsToSteady(flow, { dt: STEPS[reynolds], tolerance: 1e-5, limit: LIMIT });
     return [
       atMost(
         `step at Re = ${reynolds}, 161 × 41: steps to a steady state`,
