@@ -66,7 +66,7 @@ export class DivergenceDamping {
       let r = Infinity;
       for (const jump of this.jumps) r = Math.min(r, Math.hypot(gap(0, x - jump[0]), gap(1, y - jump[1])));
       const rate = CONVECTIVE_RATE * speed * (1 / length + 1 / r) + (VISCOUS_RATE * viscosity) / (r * r);
-      rates[n] = rate < cap ? rate : cap;
+      rates[n] = r > 0 ? Math.min(rate, cap) : cap;
     });
     return rates;
   }

@@ -38,7 +38,9 @@ function firstGuess(flows) {
 async function refined(reynolds, grids, tolerance?) {
   const flows = [];
   for (const cells of grids)
-    flows.push((await solve({ ...cavity(reynolds, cells), initial: firstGuess(flows) }, 0.1, tolerance)).flow);
+    flows.push(
+      (await solve({ ...cavity(reynolds, cells), initial: firstGuess(flows) }, 0.1, tolerance)).flow,
+    );
   return flows;
 }
 
@@ -55,7 +57,9 @@ function tableChecks(reynolds, flow) {
     const ours = extremum(psi, 2 * k - 1);
     const name = `Re = ${reynolds}, 512 cells: ${k === 0 ? 'least' : 'greatest'} ψ`;
     return [
-      k === 0 ? within(name, table, value, ours.value, 2e-4) : withinRelative(name, table, value, ours.value, 0.02),
+      k === 0
+        ? within(name, table, value, ours.value, 2e-4)
+        : withinRelative(name, table, value, ours.value, 0.02),
       within(`${name}, its x`, table, x, ours.x, 0.002),
       within(`${name}, its y`, table, y, ours.y, 0.002),
     ];
