@@ -22,8 +22,8 @@ import { LinearPart, type SchemeSettings } from './linear-part.js';
 import { foldedToNinePoints } from './nine-point.js';
 
 const FEWEST_CELLS = 6;
-/** The factors then take a few GiB. */
-const MAX_NODES = 2 ** 16;
+/** Twice as many would bring the factors to the limit of the sparse LU. */
+const MAX_NODES = 2 ** 15;
 /** Old factors serve as long as GMRES converges within this many iterations, which cost less than new ones. */
 const STALE_ITERATIONS = 40;
 /** With new factors. What is left after that shows in the residual of Newton's method. */

@@ -1,5 +1,5 @@
-// The lid-driven cavity of section 3.4, from rest and with the default settings.
-import { axis, grid, steadyFlow, tanhMapping, velocityProbe } from 'padeflow';
+// The lid-driven cavity of section 3.4, from rest.
+import { axis, compactVolumesNewton, grid, steadyFlow, tanhMapping, velocityProbe } from 'padeflow';
 import { BOTELLA, cavity, centerlineChecks } from '../../cavity.js';
 import { within } from '../../check.js';
 
@@ -25,5 +25,17 @@ export const studies = [
     long: true,
     run: async () =>
       centerlineChecks('Cavity, Re = 1000, 80²', await steadyFlow(cavity(1000, 80)), BOTELLA, 0.003),
+  },
+  {
+    long: true,
+    async run() {
+      const checks = [];
+      for (const cfl of [10, 100, 1000]) {
+        const flow = await steadyFlow(cavity(1000, 30), compactVolumesNewton({ cfl }));
+        // The paper compares this grid in a plot, which shows about 0.02.
+        checks.push(...centerlineChecks(`Cavity, Re = 1000, 30², from CFL ${cfl}`, flow, BOTELLA, 0.02));
+      }
+      return checks;
+    },
   },
 ];

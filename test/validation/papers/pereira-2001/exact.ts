@@ -145,6 +145,8 @@ export const studies = [
     async run() {
       const [coarse, fine] = [await lambOseen(21), await lambOseen(41)];
       return [
+        ...matching('Lamb-Oseen vortex, 5²', 'III', [0.28, 0.28, 3.81], await lambOseen(5)),
+        ...matching('Lamb-Oseen vortex, 11²', 'III', [4.44e-2, 4.44e-2, 0.22], await lambOseen(11)),
         ...matching('Lamb-Oseen vortex, 21²', 'III', [1.2e-3, 1.2e-3, 1.1e-2], coarse),
         ...matching('Lamb-Oseen vortex, 41²', 'III', [7.5e-5, 7.5e-5, 7.05e-4], fine),
         ...orders('Lamb-Oseen vortex', [3.7, 3.7, 3.7], 41 / 21, coarse, fine),
