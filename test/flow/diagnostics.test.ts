@@ -140,6 +140,15 @@ test('the Strouhal number of a rippled signal at uneven times', () => {
   expect(() => strouhalNumber({ times: [0, 1, 2], values: [0, 1, 0] })).toThrow('one whole period');
 });
 
+test('the Strouhal number of a signal with weak cycles or two frequencies is refused', () => {
+  const times = Array.from({ length: 2000 }, (_, i) => 0.02 * i);
+  const wave = (f, t) => sin(2 * PI * f * t);
+  const of = (signal) => () => strouhalNumber({ times, values: times.map(signal) });
+  expect(of((t) => (1.1 + wave(0.05, t)) * wave(0.3, t))).toThrow('must be periodic');
+  expect(of((t) => wave(0.18, t) + wave(0.3, t))).toThrow('must be periodic');
+  expect(of((t) => Math.exp(t / 10) * wave(0.3, t))()).toBeCloseTo(0.3, 1.7);
+});
+
 test('a running mean weighs its samples, and keeps the variance under a large mean', () => {
   const statistics = runningMean();
   expect(() => statistics.mean()).toThrow('must have a sample');

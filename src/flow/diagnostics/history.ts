@@ -23,8 +23,12 @@ export interface StrouhalOptions {
   readonly speed?: number;
 }
 
+/** Of the longest period to the shortest. A cycle that is missed, or counted twice, makes it 2 or more. */
+const MAX_PERIOD_RATIO = 1.5;
+
 /**
- * frequency · length / speed. The frequency is that of the signal's rises through the middle of its range.
+ * frequency · length / speed. The frequency is that of the signal's rises through the middle of its range. A signal
+ * whose longest period is over 1.5 times its shortest has no one frequency, and is refused.
  *
  * @example
  * strouhalNumber({ times, values: lift, length: diameter });
@@ -53,6 +57,14 @@ export function strouhalNumber(options: StrouhalOptions): number {
       'INVALID_ARGUMENT',
       `values must span at least one whole period; got ${rises.length} rises`,
     );
+  const periods = rises.slice(1).map((time, k) => time - rises[k]);
+  const [shortest, longest] = [Math.min, Math.max].map((pick) => periods.reduce((a, b) => pick(a, b)));
+  if (longest > MAX_PERIOD_RATIO * shortest) {
+    const message =
+      `values must be periodic; got periods from ${shortest.toPrecision(3)} to ${longest.toPrecision(3)}. ` +
+      'Leave out the transient, or take the spectrum of an irregular signal with fft()';
+    throw new PadeflowError('INVALID_ARGUMENT', message);
+  }
   return (scale * (rises.length - 1)) / (rises[rises.length - 1] - rises[0]);
 }
 
