@@ -8,6 +8,7 @@ import { diagonalOf, sparseProduct } from '../../linalg/sparse-matrix.js';
 import { addScaled, dot, newVectors, norm } from '../../linalg/vector.js';
 import type { PoissonReport } from '../solver.js';
 import { algebraicMultigrid } from './algebraic-multigrid.js';
+import { packedInverse } from './packed-factors.js';
 
 export interface StiffnessSystem extends StoppingOptions {
   /** Of second order. */
@@ -21,11 +22,20 @@ export interface StiffnessSystem extends StoppingOptions {
   readonly singular: boolean;
   /** Sparse LU in place of multigrid. */
   readonly direct: boolean;
+  /** Whether there will be hundreds of solves, which repay a longer set-up of the factors. */
+  readonly repeated?: boolean;
 }
 
 const TOLERANCE = 1e-10;
 /** The round-off of a row of A x, in units of its diagonal term. */
 const NOISE = 16 * Number.EPSILON;
+
+function directInverse(matrix: SparseRows, repeated: boolean = false): VectorFunction {
+  const packed = repeated ? packedInverse(matrix) : undefined;
+  if (packed) return packed;
+  const factors = sparseLU(matrix);
+  return (b, out) => factors.solve(b, { out });
+}
 
 export class StiffnessSolver {
   /** Of a singular system: the value that is 0, whose place the defect takes. Otherwise -1. */
@@ -58,11 +68,13 @@ export class StiffnessSolver {
       if (fixed(i)) add(i, 1);
       else forEachEntry(matrix, i, (j, weight) => fixed(j) || add(j, weight));
     });
-    const factors = direct ? sparseLU(regular) : undefined;
-    this.invert = factors ? (b, out) => factors.solve(b, { out }) : algebraicMultigrid(regular);
+    this.invert = direct ? directInverse(regular, system.repeated) : algebraicMultigrid(regular);
     [this.residual, this.change, this.scratch] = newVectors(3, size);
     this.volume = volumes.reduce((sum, value) => sum + value, 0);
-    if (singular && factors) this.response = factors.solve(volumes.map((value, i) => (fixed(i) ? 0 : value)));
+    if (singular && direct) {
+      this.response = volumes.map((value, i) => (fixed(i) ? 0 : value));
+      this.invert(this.response, this.response);
+    }
     if (direct && !system.multiply) return;
     this.krylov = gmres(
       { size, multiply: (x, out) => this.bordered(x, out) },

@@ -1,10 +1,9 @@
 // The nodes that have no diamond, section 4.
 import { PadeflowError } from '../../../core/errors.js';
 import { indexOfFlat, stridesOf } from '../../../grid/curvilinear/lattice.js';
-import type { SparseRows } from '../../../kernels/sparse-rows.js';
+import { rowProduct, type SparseRows } from '../../../kernels/sparse-rows.js';
 import type { CheckedCondition } from '../../check-problem.js';
 import type { CurvilinearProblem, VectorFill } from '../problem.js';
-import { rowValue } from '../rows.js';
 import { isOpen, nodeSides, prescribedVelocity } from '../sides.js';
 import type { Diamonds } from './diamonds.js';
 
@@ -88,10 +87,13 @@ export class Rim {
         found.set(node, { node, condition, open, side, normal, weight: weights[k], steps, slipNormals });
       });
     });
-    this.nodes = [...found.values()].map(({ steps, ...rest }) => ({
-      ...rest,
-      donors: donorsOf(problem, volumes, rest.node, steps),
-    }));
+    // A literal gives all nodes one hidden class; copies by spread are several times slower to read.
+    this.nodes = [...found.values()].map(
+      ({ node, condition, open, side, normal, weight, slipNormals, steps }) => {
+        const donors = donorsOf(problem, volumes, node, steps);
+        return { node, condition, open, side, normal, weight, slipNormals, donors };
+      },
+    );
     this.prescribe = prescribedVelocity(sides);
     this.totals = new Float64Array(2 * sides.length);
   }
@@ -121,7 +123,7 @@ export class Rim {
   ): void {
     for (const { node, open, donors } of this.nodes) {
       for (let c = 0; c < 2 && open; c++)
-        velocity[c][node] -= rowValue(gradient[c], this.volumes.numbers[donors[0].node], potential);
+        velocity[c][node] -= rowProduct(gradient[c], this.volumes.numbers[donors[0].node], potential);
     }
   }
 
@@ -178,7 +180,7 @@ export class Rim {
       for (const { node: first, second, span } of donors) {
         sum += pressure[first];
         for (let c = 0; c < 2 && second !== first; c++)
-          sum += span[c] * rowValue(gradient[c], this.volumes.numbers[second], pressure);
+          sum += span[c] * rowProduct(gradient[c], this.volumes.numbers[second], pressure);
       }
       pressure[node] = sum / donors.length;
     }

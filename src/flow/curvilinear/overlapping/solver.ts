@@ -3,7 +3,7 @@ import type { DoubleArray } from '../../../core/arrays.js';
 import { StiffnessSolver } from '../../../elliptic/curvilinear/stiffness-solver.js';
 import { curvilinearField } from '../../../grid/curvilinear/fields.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
-import { sparseProduct } from '../../../linalg/sparse-matrix.js';
+import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import type { FlowSolver } from '../../method.js';
 import { curvilinearCalculus } from '../calculus.js';
@@ -30,6 +30,7 @@ function correctionSolver({ numbers, areas }: Diamonds, rim: Rim, laplacian: Spa
     volumes: Float64Array.from(numbers, (m) => areas[m] ?? 0),
     singular: tight.size === rim.nodes.length,
     direct: true,
+    repeated: true,
   });
 }
 
@@ -83,6 +84,7 @@ export function overlappingSolver(
     }),
   );
   const solver = correctionSolver(volumes, rim, laplacian);
+  const [applyLaplacian, applyFlux, ...applyGradient] = [laplacian, flux, ...gradient].map(repeatedProduct);
   const diffusionRate = areas.reduce((most, _, m) => {
     const row = laplacian.weights.subarray(laplacian.starts[m], laplacian.starts[m + 1]);
     return Math.max(most, (viscosity * row.reduce((sum, weight) => sum + Math.abs(weight), 0)) / 2);
@@ -106,7 +108,7 @@ export function overlappingSolver(
     force?.(t, forces);
     for (let c = 0; c < 2; c++) {
       const [own, given] = [rates[c], forces[c]];
-      sparseProduct(laplacian, velocity[c], own);
+      applyLaplacian(velocity[c], own);
       for (let m = 0; m < count; m++) own[m] = viscosity * own[m] + given[centers[m]];
       convect(volumes, fluxes, velocity[c], edgeScratch, own);
     }
@@ -139,13 +141,13 @@ export function overlappingSolver(
   function addGradient(vector: readonly Float64Array[], factor: number, values: Float64Array): void {
     for (let c = 0; c < 2; c++) {
       const component = vector[c];
-      sparseProduct(gradient[c], values, scratch);
+      applyGradient[c](values, scratch);
       for (let m = 0; m < count; m++) component[centers[m]] += factor * scratch[m];
     }
   }
 
   function subtractFlux(factor: number, values: Float64Array): void {
-    sparseProduct(flux, values, edgeScratch);
+    applyFlux(values, edgeScratch);
     addScaled(fluxes, fluxes, -factor, edgeScratch);
   }
 
@@ -162,7 +164,7 @@ export function overlappingSolver(
     fillRates(t);
     for (let c = 0; c < 2; c++) {
       const [values, own, push] = [velocity[c], rates[c], free[c]];
-      sparseProduct(gradient[c], pressure, scratch);
+      applyGradient[c](pressure, scratch);
       for (let m = 0; m < count; m++) {
         push[centers[m]] = dt * scratch[m];
         values[centers[m]] += dt * (own[m] - scratch[m]);
@@ -188,7 +190,8 @@ export function overlappingSolver(
     let rate = 0;
     for (let m = 0, edge = 0; m < count; m++, edge += 4) {
       // The normals of two edges that meet sum to that of a diagonal.
-      const [a, b] = [u[centers[m]], v[centers[m]]];
+      const a = u[centers[m]];
+      const b = v[centers[m]];
       const across = Math.abs(a * (nx[edge] + nx[edge + 1]) + b * (ny[edge] + ny[edge + 1]));
       const along = Math.abs(a * (nx[edge + 1] + nx[edge + 2]) + b * (ny[edge + 1] + ny[edge + 2]));
       rate = Math.max(rate, (across + along) / areas[m]);

@@ -1,11 +1,10 @@
 // The values on boundary faces, section 3.3.
-import type { SparseRows } from '../../../kernels/sparse-rows.js';
+import { rowProduct, type SparseRows } from '../../../kernels/sparse-rows.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
 import type { CheckedCondition, CheckedScalar } from '../../check-problem.js';
 import type { Sampler } from '../../data.js';
 import type { CurvilinearProblem } from '../problem.js';
-import { rowValue } from '../rows.js';
 import { isOpen } from '../sides.js';
 
 interface FaceRange<Condition> {
@@ -81,7 +80,7 @@ export class FaceBoundary {
     const depth = this.depth(f);
     let value = values[owners[f]];
     for (let c = 0; c < spans.length; c++)
-      value += (spans[c][f] - depth * this.normals[c][f]) * rowValue(this.gradient[c], owners[f], values);
+      value += (spans[c][f] - depth * this.normals[c][f]) * rowProduct(this.gradient[c], owners[f], values);
     return value;
   }
 

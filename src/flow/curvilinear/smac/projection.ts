@@ -1,10 +1,9 @@
 // Face fluxes from cell velocities, and the potential that makes them solenoidal.
 import { StiffnessSolver } from '../../../elliptic/curvilinear/stiffness-solver.js';
-import type { SparseRows } from '../../../kernels/sparse-rows.js';
-import { sparseProduct } from '../../../linalg/sparse-matrix.js';
+import type { VectorFunction } from '../../../linalg/krylov.js';
+import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
-import { rowValue } from '../rows.js';
 
 export class FaceProjection {
   /** ψ. The caller sets it on open faces. */
@@ -12,11 +11,13 @@ export class FaceProjection {
   /** Per cell, the volume that the fluxes took in before the last projection. */
   readonly surplus: Float64Array;
   private readonly solver: StiffnessSolver;
+  private readonly applyFlux: VectorFunction;
   private readonly scratch: Float64Array;
+  private readonly compact: Float64Array;
 
   constructor(
     private readonly faces: CellFaces,
-    private readonly gradient: readonly SparseRows[],
+    private readonly gradient: readonly VectorFunction[],
     private readonly open: Uint8Array,
   ) {
     const { stiffness: matrix, volumes, cellCount } = faces;
@@ -28,9 +29,11 @@ export class FaceProjection {
       volumes,
       singular: !open.includes(1),
       direct: gradient.length === 2,
+      repeated: true,
     });
     [this.potential, this.surplus] = newVectors(2, faces.size);
-    this.scratch = new Float64Array(faces.owners.length);
+    [this.scratch, this.compact] = newVectors(2, faces.owners.length);
+    this.applyFlux = repeatedProduct(faces.flux);
   }
 
   /** The flux of the linear mean of a vector through each inner face. */
@@ -58,8 +61,9 @@ export class FaceProjection {
     diagonal: Float64Array,
     dt: number,
   ): void {
-    const { innerCount, owners, neighbours, shares, areas, volumes, flux } = this.faces;
-    const { scratch: wide } = this;
+    const { innerCount, owners, neighbours, shares, areas, volumes } = this.faces;
+    const { scratch: wide, compact } = this;
+    this.applyFlux(pressure, compact);
     this.interpolate(slope, wide);
     for (let f = 0; f < fluxes.length; f++) {
       const cell = owners[f];
@@ -71,7 +75,7 @@ export class FaceProjection {
         wide[f] = 0;
         for (let c = 0; c < areas.length; c++) wide[f] += areas[c][f] * slope[c][cell];
       }
-      fluxes[f] += (dt / (1 + dt * rate)) * (wide[f] - rowValue(flux, f, pressure));
+      fluxes[f] += (dt / (1 + dt * rate)) * (wide[f] - compact[f]);
     }
   }
 
@@ -86,15 +90,15 @@ export class FaceProjection {
   /** Equations (16) and (15), for the fluxes and the cells. Returns the iterations of the solve. */
   project(fluxes: Float64Array, velocity: readonly Float64Array[]): number {
     const { potential, scratch, surplus } = this;
-    const { cellCount, innerCount, neighbours, flux } = this.faces;
+    const { cellCount, innerCount, neighbours } = this.faces;
     this.gather(fluxes, surplus);
     const { iterations } = this.solver.solve(surplus, potential);
-    sparseProduct(flux, potential, scratch);
+    this.applyFlux(potential, scratch);
     for (let f = 0; f < fluxes.length; f++)
       if (f < innerCount || this.open[neighbours[f]]) fluxes[f] -= scratch[f];
     for (let c = 0; c < velocity.length; c++) {
       const component = velocity[c];
-      sparseProduct(this.gradient[c], potential, scratch);
+      this.gradient[c](potential, scratch);
       for (let cell = 0; cell < cellCount; cell++) component[cell] -= scratch[cell];
     }
     return iterations;

@@ -2,7 +2,7 @@
 import { type DoubleArray, wrap } from '../../../core/arrays.js';
 import { curvilinearField } from '../../../grid/curvilinear/fields.js';
 import { type Field, locate } from '../../../grid/field.js';
-import { sparseProduct } from '../../../linalg/sparse-matrix.js';
+import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import { boundaryNodes } from '../../../operators/curvilinear/boundary-nodes.js';
 import { cellFaces, cellGradient } from '../../../operators/curvilinear/cell-faces.js';
@@ -30,6 +30,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
   const faces = cellFaces(domain);
   const { cellCount, size, innerCount, owners, sizes, volumes } = faces;
   const gradient = cellGradient(faces);
+  const applyGradient = gradient.map(repeatedProduct);
 
   // The state. Each field holds the cells, and then the boundary faces.
   const velocity = newVectors(d, size);
@@ -40,7 +41,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
 
   const boundary = new FaceBoundary(problem, faces, gradient);
   const transport = new CellTransport(faces, fluxes, plan.tolerance);
-  const projection = new FaceProjection(faces, gradient, boundary.open);
+  const projection = new FaceProjection(faces, applyGradient, boundary.open);
   const force = problem.force && vectorFill(domain, 'centers', problem.force);
   const [slope, sources] = [0, 1].map(() => newVectors(d, cellCount));
   const [scratch, scalarFollows] = newVectors(2, size);
@@ -54,7 +55,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
   const [x, y, z] = domain.centers.map(({ data }) => data);
 
   function updateSlope(): void {
-    for (let c = 0; c < d; c++) sparseProduct(gradient[c], pressure, slope[c]);
+    for (let c = 0; c < d; c++) applyGradient[c](pressure, slope[c]);
   }
 
   function fillForces(t: number): void {

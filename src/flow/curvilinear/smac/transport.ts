@@ -1,8 +1,8 @@
 // Backward Euler for one transported field, equations (11) and (12): QUICK convection by lagged face fluxes, and
 // central diffusion with its cross terms. It solves for the change of the field.
 import { bicgstab } from '../../../linalg/bicgstab.js';
-import type { IterativeSolver } from '../../../linalg/krylov.js';
-import { sparseProduct } from '../../../linalg/sparse-matrix.js';
+import type { IterativeSolver, VectorFunction } from '../../../linalg/krylov.js';
+import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
 
@@ -20,6 +20,7 @@ export class CellTransport {
   private readonly full: Float64Array;
   private readonly product: Float64Array;
   private readonly krylov: IterativeSolver;
+  private readonly applyStiffness: VectorFunction;
   private readonly width: number;
   private follows: Float64Array;
   private diffusivity = 0;
@@ -34,6 +35,7 @@ export class CellTransport {
     const { cellCount, innerCount, facesOfCells, owners, neighbours, size } = faces;
     const width = facesOfCells.length / cellCount;
     this.width = width;
+    this.applyStiffness = repeatedProduct(faces.stiffness);
     this.across = facesOfCells.map((f, slot) => {
       const cell = Math.floor(slot / width);
       return f < 0 || f >= innerCount ? cell : slot & 1 ? neighbours[f] : owners[f];
@@ -57,8 +59,8 @@ export class CellTransport {
   /** What convection and diffusion carry out of each cell, per unit time. `out` has the length of `values`. */
   outflow(values: Float64Array, diffusivity: number, out: Float64Array): void {
     const { fluxes, behind, beyond } = this;
-    const { innerCount, owners, neighbours, shares, stiffness } = this.faces;
-    sparseProduct(stiffness, values, out);
+    const { innerCount, owners, neighbours, shares } = this.faces;
+    this.applyStiffness(values, out);
     for (let n = 0; n < out.length; n++) out[n] *= diffusivity;
     for (let f = 0; f < innerCount; f++) {
       const flux = fluxes[f];
