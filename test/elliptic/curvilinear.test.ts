@@ -9,6 +9,9 @@ import {
   sample,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
+import { packedInverse } from '../../src/elliptic/curvilinear/packed-factors.js';
+import { sparseRows } from '../../src/kernels/sparse-rows.js';
+import { sparseProduct } from '../../src/linalg/sparse-matrix.js';
 import { lastOrder, maxDifference, random, thrown } from '../support/numbers.js';
 import { warpedGrid } from '../support/warped.js';
 
@@ -114,5 +117,38 @@ describe('poisson on a curvilinear grid', () => {
     expect(out.get(3, 3)).toBe(7);
     expect(solve({ incompatible: 'project' }).get(3, 3)).toBeCloseTo(0, 8);
     expect(solve({}, { shift: 2 }).get(3, 3)).toBeCloseTo(-0.5, 8);
+  });
+});
+
+describe('packedInverse', () => {
+  /** A five-point matrix with random couplings and row scales. */
+  function matrixOf(n, shift) {
+    const next = random(n);
+    return sparseRows(n * n, n * n, (row, add) => {
+      const scale = 10 ** (8 * next());
+      add(row, shift * scale);
+      for (const column of [row - n, row - 1, row + 1, row + n].filter((j) => j >= 0 && j < n * n)) {
+        const weight = scale * (1.5 + next());
+        add(row, weight);
+        add(column, -weight);
+      }
+    });
+  }
+
+  // The larger ones run in SIMD, where rows are taken four at a time.
+  test.each([1, 2, 7, 32, 33])('inverts an unsymmetric matrix of %i² rows, again and again', (n) => {
+    const matrix = matrixOf(n, 0.01);
+    const invert = packedInverse(matrix);
+    for (const seed of [1, 2]) {
+      const x = Float64Array.from({ length: n * n }, random(seed));
+      const b = x.slice();
+      sparseProduct(matrix, x, b);
+      invert(b, b);
+      expect(maxDifference(b, x)).toBeLessThan(1e-12);
+    }
+  });
+
+  test('declines a singular matrix', () => {
+    expect(packedInverse(matrixOf(7, 0))).toBeUndefined();
   });
 });
