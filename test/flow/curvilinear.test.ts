@@ -91,6 +91,22 @@ describe.each([collocatedSmac, corrected].map((method) => [method().name, method
     expect(run(1, 1, true)).toBeCloseTo(run(1, 1, false), 5);
   });
 
+  test.each([
+    ['an inflow', inflow([1, 0])],
+    ['a given pressure', fixedPressure()],
+    ['a convective outflow', convectiveOutflow()],
+  ])('keeps its pressure through very short steps, with %s downstream', async (_kind, exit) => {
+    const domain = channel({ blocked: { body: (x, y) => Math.abs(x - 1.2) < 0.3 && y > 0.25 && y < 0.6 } });
+    const boundary = { i: [inflow([1, 0]), exit], j: freeSlip(), body: noSlip() };
+    const flow = navierStokes({ domain, viscosity: 0.05, boundary }, method());
+    await flow.run({ until: 1, dt: 0.01 });
+    const [drag] = forceOn(flow, 'body');
+    for (const dt of [1e-3, 1e-7, 1e-7, 1e-5, 0.01]) {
+      flow.step(dt);
+      expect(Math.abs(forceOn(flow, 'body')[0] / drag - 1)).toBeLessThan(0.01);
+    }
+  });
+
   test('refuses boundary data that cannot be met', () => {
     const start = (boundary, domain = channel()) =>
       thrown(() => navierStokes({ domain, viscosity: 1, boundary }, method()));

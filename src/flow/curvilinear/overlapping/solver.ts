@@ -7,6 +7,7 @@ import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import type { FlowSolver } from '../../method.js';
 import { curvilinearCalculus } from '../calculus.js';
+import { fluxTimeScale } from '../flux-memory.js';
 import { type CurvilinearProblem, fillInitialVelocity, vectorFill } from '../problem.js';
 import { Rim } from './boundary.js';
 import type { Diamonds } from './diamonds.js';
@@ -95,12 +96,15 @@ export function overlappingSolver(
   const velocity = [uField.data, vField.data];
   const pressure = pressureField.data;
   const fluxes = new Float64Array(4 * count);
+  let timeScale = 0;
 
   const force = problem.force && vectorFill(domain, 'nodes', problem.force);
   const [forces, free] = [0, 1].map(() => newVectors(2, nodeCount));
   const [surplus, potential] = newVectors(2, nodeCount);
   const rates = newVectors(2, count);
-  const [scratch, edgeScratch] = [count, 4 * count].map((length) => new Float64Array(length));
+  const [scratch, edgeScratch, oldMeans] = [count, 4 * count, 4 * count].map(
+    (length) => new Float64Array(length),
+  );
   let massDefect = 0;
 
   /** The acceleration by all but the pressure. */
@@ -160,6 +164,10 @@ export function overlappingSolver(
   }
 
   function step(t: number, dt: number): void {
+    timeScale = fluxTimeScale(timeScale, dt);
+    const kept = 1 - dt / timeScale;
+    if (kept > 0) interpolate(velocity, oldMeans);
+
     // Equations (24) and (25): the predicted velocity, and in `free` the same without the pressure.
     fillRates(t);
     for (let c = 0; c < 2; c++) {
@@ -174,7 +182,9 @@ export function overlappingSolver(
     rim.setVelocity(velocity, t + dt, dt);
     for (let c = 0; c < 2; c++) addScaled(free[c], free[c], 1, velocity[c]);
     // Equation (28).
+    if (kept > 0) addScaled(edgeScratch, fluxes, -1, oldMeans);
     interpolate(free, fluxes);
+    if (kept > 0) addScaled(fluxes, fluxes, kept, edgeScratch);
     subtractFlux(dt, pressure);
 
     for (const own of rim.nodes)
@@ -235,6 +245,10 @@ export function overlappingSolver(
     step,
     convectionRate,
     stepLimit,
-    carried: () => ({ arrays: { fields: velocity, pressure, fluxes } }),
+    carried: () => ({
+      arrays: { fields: velocity, pressure, fluxes },
+      numbers: { timeScale },
+      restore: (saved) => ({ timeScale } = saved),
+    }),
   };
 }

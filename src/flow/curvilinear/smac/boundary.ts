@@ -133,6 +133,16 @@ export class FaceBoundary {
     for (let f = innerCount; f < fluxes.length; f++) fluxes[f] -= (net * Math.abs(fluxes[f])) / gross;
   }
 
+  /** The flux that each face starts a step with. Only a side of given pressure takes it anew from the cells. */
+  restartedFluxes(velocity: readonly Float64Array[], fluxes: Float64Array, out: Float64Array): void {
+    const { neighbours, sizes } = this.faces;
+    for (const { from, to, condition } of this.sides) {
+      const anew = condition.kind === 'fixedPressure';
+      for (let f = from; f < to; f++)
+        out[f] = anew ? sizes[f] * this.normalPart(velocity, f, neighbours[f]) : fluxes[f];
+    }
+  }
+
   /** Gives the velocity on open and free-slip faces the corrected flux. */
   adoptFluxes(velocity: readonly Float64Array[], fluxes: Float64Array): void {
     for (const { from, to, condition } of this.sides) {

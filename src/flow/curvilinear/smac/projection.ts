@@ -53,6 +53,7 @@ export class FaceProjection {
    * The elliptic flux correction (19) to (21): the mean of the cells' pressure gradients gives way to the face's own.
    *
    * @param diagonal Per cell, A_P · volume / dt.
+   * @param timeScale The step, unless that has just been shortened: see `fluxTimeScale`.
    */
   correct(
     fluxes: Float64Array,
@@ -60,6 +61,7 @@ export class FaceProjection {
     slope: readonly Float64Array[],
     diagonal: Float64Array,
     dt: number,
+    timeScale: number,
   ): void {
     const { innerCount, owners, neighbours, shares, areas, volumes } = this.faces;
     const { scratch: wide, compact } = this;
@@ -75,7 +77,7 @@ export class FaceProjection {
         wide[f] = 0;
         for (let c = 0; c < areas.length; c++) wide[f] += areas[c][f] * slope[c][cell];
       }
-      fluxes[f] += (dt / (1 + dt * rate)) * (wide[f] - compact[f]);
+      fluxes[f] += (dt / (1 + timeScale * rate)) * (wide[f] - compact[f]);
     }
   }
 

@@ -9,6 +9,7 @@ import { cellFaces, cellGradient } from '../../../operators/curvilinear/cell-fac
 import type { FlowSolver } from '../../method.js';
 import { scalarsByName } from '../../tensor/fields.js';
 import { curvilinearCalculus } from '../calculus.js';
+import { fluxTimeScale } from '../flux-memory.js';
 import { type CurvilinearProblem, copyInitial, fillInitialVelocity, vectorFill } from '../problem.js';
 import { nodeSides, prescribedVelocity } from '../sides.js';
 import { FaceBoundary } from './boundary.js';
@@ -37,7 +38,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
   const scalars = newVectors(problem.scalars.length, size);
   const pressure = new Float64Array(size);
   const fluxes = new Float64Array(owners.length);
-  let time = startTime;
+  let [time, timeScale] = [startTime, 0];
 
   const boundary = new FaceBoundary(problem, faces, gradient);
   const transport = new CellTransport(faces, fluxes, plan.tolerance);
@@ -45,7 +46,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
   const force = problem.force && vectorFill(domain, 'centers', problem.force);
   const [slope, sources] = [0, 1].map(() => newVectors(d, cellCount));
   const [scratch, scalarFollows] = newVectors(2, size);
-  const slip = new Float64Array(owners.length);
+  const [slip, excess] = newVectors(2, owners.length);
   const counts = { momentumIterations: 0, pressureIterations: 0 };
   const { at } = curvilinearField(domain, { at: 'centers' });
   const asField = (values: Float64Array): Field =>
@@ -115,6 +116,13 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
     updateSlope();
     fillForces(end);
     boundary.setVelocity(velocity, fluxes, end, dt);
+    timeScale = fluxTimeScale(timeScale, dt);
+    const kept = 1 - dt / timeScale;
+    if (kept > 0) {
+      projection.interpolate(velocity, excess);
+      boundary.restartedFluxes(velocity, fluxes, excess);
+      addScaled(excess, fluxes, -1, excess);
+    }
     transport.prepare(dt, viscosity);
     counts.momentumIterations = 0;
     for (let c = 0; c < d; c++) {
@@ -125,7 +133,8 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
     projection.interpolate(velocity, fluxes);
     boundary.setFluxes(velocity, fluxes);
     addSlip(1 / dt);
-    if (plan.fluxCorrection) projection.correct(fluxes, pressure, slope, transport.diagonal, dt);
+    if (kept > 0) addScaled(fluxes, fluxes, kept, excess);
+    if (plan.fluxCorrection) projection.correct(fluxes, pressure, slope, transport.diagonal, dt, timeScale);
     boundary.setPotential(projection.potential, pressure, end, dt);
     counts.pressureIterations = projection.project(fluxes, velocity);
     boundary.adoptFluxes(velocity, fluxes);
@@ -226,8 +235,8 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
     stepLimit: () => Infinity,
     carried: () => ({
       arrays: { fields: [...velocity, ...scalars], pressure, fluxes },
-      numbers: { time },
-      restore: (saved) => ({ time } = saved),
+      numbers: { time, timeScale },
+      restore: (saved) => ({ time, timeScale } = saved),
     }),
   };
 }
