@@ -57,13 +57,8 @@ export const studies: Study[] = [
       }
       const name = 'cylinder, Re = 100, 7000 nodes, dt = 0.05: Strouhal number';
       const strouhal = strouhalNumber({ times, values });
-      // The grid differs from the paper's, so the band is that of the methods and the experiment in the table.
-      return [
-        {
-          ...within(name, `${PAPER}, Table III`, 0.158, strouhal, 0.012),
-          pass: abs(strouhal - 0.16) <= 0.01,
-        },
-      ];
+      // The grid differs from the paper's, so the band is centered on the experiment.
+      return [within(name, `${PAPER}, Table III: experiment 0.160, SMAC 0.158`, 0.16, strouhal, 0.01)];
     },
   },
   ...[

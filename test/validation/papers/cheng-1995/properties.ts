@@ -84,4 +84,18 @@ export const studies: Study[] = [
       ];
     },
   },
+  {
+    long: true,
+    async run() {
+      const [coarse, fine] = [
+        await warpedFlowErrors(collocatedSmac(), 16, 1 / 16, 3),
+        await warpedFlowErrors(collocatedSmac(), 32, 1 / 32, 3),
+      ];
+      const name = 'manufactured flow on a warped grid in three dimensions';
+      return [
+        atLeast(`${name}: order of the velocity`, EXACT, 1.8, log2(coarse.velocity / fine.velocity)),
+        atLeast(`${name}: order of the pressure`, EXACT, 1.5, log2(coarse.pressure / fine.pressure)),
+      ];
+    },
+  },
 ];
