@@ -10,6 +10,7 @@ import {
   noSlip,
   sample,
   tanhMapping,
+  velocityProbe,
 } from 'padeflow';
 import { lastOrder } from '../../../support/numbers.js';
 import { atLeast, atMost } from '../../check.js';
@@ -27,7 +28,7 @@ function force(x, z) {
   ];
 }
 
-async function steady(cells, stretched, exit, options = {}) {
+async function steady(cells, stretched, exit, { initial = velocity, until = 8, ...options } = {}) {
   const map = (toward) => (stretched ? tanhMapping(Math.atanh(0.9), { toward }) : undefined);
   const domain = grid(
     axis({ cells, to: 10, mapping: map('start') }),
@@ -37,12 +38,11 @@ async function steady(cells, stretched, exit, options = {}) {
     domain,
     viscosity,
     force,
-    initial: velocity,
+    initial,
     boundary: { x: [inflow(velocity), exit], y: noSlip() },
   };
   const flow = navierStokes(problem, hermitianFourier({ tolerance: 1e-9, ...options }));
-  // The slowest error decays as exp(-t) or faster.
-  await flow.run({ until: 8, cfl: 0.5 });
+  await flow.run({ until, cfl: 0.5 });
   return flow;
 }
 
@@ -85,10 +85,13 @@ async function orders(sizes) {
   return checks;
 }
 
+/** The paper's exit and start, and its treatment of diffusion. */
 async function paperSettings() {
   const exit = fixedPressure(pressure(10));
-  const split = await steady(24, false, exit, { diffusion: 'split', tolerance: 1e-13 });
-  const [ours, closed] = [await steady(24, false, exit), await steady(24, false, inflow(velocity))];
+  const ours = await steady(24, false, exit, { initial: (_x, z) => velocity(0, z), until: 40 });
+  const settings = { diffusion: 'split', tolerance: 1e-13 };
+  const split = await steady(24, false, exit, { initial: velocityProbe(ours), until: 2, ...settings });
+  const closed = await steady(24, false, inflow(velocity));
   const [a, b] = [split, ours].map(({ velocity: [u] }) => u.data);
   return [
     atMost(
@@ -112,4 +115,8 @@ async function paperSettings() {
   ];
 }
 
-export const studies = [{ run: () => orders([24, 48]) }, { run: paperSettings }];
+export const studies = [
+  { run: () => orders([24, 48]) },
+  { run: paperSettings },
+  { long: true, run: () => orders([48, 96]) },
+];

@@ -20,13 +20,14 @@ const { sin, cos, exp, PI } = Math;
 const span = (cells) => axis({ cells, to: 1.5 * PI, periodic: true });
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
+/** In three passages through the channel, a hundredth at most of the disturbance should be left. */
 async function disturbedStep() {
   const plane = await steadyStep(100, [48, 32]);
   const at = velocityProbe(plane);
   const [x, z] = stepAxes([48, 32]);
   const flow = navierStokes(
     {
-      domain: grid(x, span(4), z),
+      domain: grid(x, span(8), z),
       viscosity: 0.01,
       initial(x, y, z) {
         const [u, w] = at(x, z);
@@ -39,7 +40,7 @@ async function disturbedStep() {
   const start = largest(flow.velocity[1].data);
   let divergence = 0;
   await flow.run({
-    until: 25,
+    until: 90,
     cfl: 0.35,
     onProgress: () => {
       divergence = Math.max(divergence, maxDivergence(flow));
@@ -51,16 +52,16 @@ async function disturbedStep() {
   );
   return [
     atMost(
-      'disturbed step: spanwise velocity at t = 25 over that at the start',
+      'disturbed step: spanwise velocity at t = 90 over that at the start',
       'the plane flow is stable',
-      0.05,
+      0.01,
       largest(flow.velocity[1].data) / start,
     ),
     atMost(
-      'disturbed step: difference in u from the plane flow',
+      'disturbed step: difference in u from the plane flow, over the disturbance',
       'the plane flow is stable',
-      5e-3,
-      difference,
+      0.01,
+      difference / start,
     ),
     atMost(
       'disturbed step: divergence over the largest velocity, in any step',
