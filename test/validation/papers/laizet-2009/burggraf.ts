@@ -1,7 +1,7 @@
 import { axis, collocatedSpectral, grid, halfStaggered, movingWall, navierStokes, noSlip } from 'padeflow';
 import { forEachPoint } from '../../../../src/grid/field.js';
 import { lastOrder } from '../../../support/numbers.js';
-import { within } from '../../check.js';
+import { within, withinRelative } from '../../check.js';
 
 const REYNOLDS = 10;
 const SOURCE = 'the paper, section 7.2';
@@ -21,7 +21,7 @@ function force(x, y) {
   return [0, (8 / REYNOLDS) * (24 * g[0] + 2 * g[2] * h[2] + g[4] * h[0]) + 64 * inertia];
 }
 
-/** The rms error of u in the steady cavity. Immersed walls lie four cells inside the grid; the lid stays a side. */
+/** The rms error of u in the steady cavity (eq. 66). Immersed walls lie four cells inside the grid; the lid stays a side. */
 async function errorOf(cells, method, immersed = false) {
   const margin = immersed ? 4 : 0;
   const [from, edge] = [-margin / cells, 1e-9];
@@ -44,38 +44,52 @@ async function errorOf(cells, method, immersed = false) {
   );
   // The slowest Stokes mode decays as exp(-5.2 t).
   await flow.run({ until: 1 });
-  let [sum, count] = [0, 0];
+  let sum = 0;
   forEachPoint(domain, ['nodes', 'nodes'], (x, y, _z, n) => {
-    if (solid(x, y)) return;
-    sum += (flow.velocity[0].data[n] - velocity(x, y)[0]) ** 2;
-    count++;
+    if (Math.min(x, 1 - x, y) > -edge) sum += (flow.velocity[0].data[n] - velocity(x, y)[0]) ** 2;
   });
-  return Math.sqrt(sum / count);
+  return Math.sqrt(sum) / (cells + 1);
 }
 
+/**
+ * By cells, the half-staggered and the collocated error from a separate program, which marches the paper's equations
+ * with dense matrices. Their ratio depends on the grid; the paper's footnote 8 says about 2, and names no grid.
+ */
+const PROTOTYPE = {
+  8: [1.2772e-2, 2.2894e-2],
+  16: [2.866e-3, 6.809e-3],
+  32: [6.8593e-4, 1.9694e-3],
+  64: [1.696e-4, 5.4125e-4],
+};
+
 async function study(sizes) {
-  const errorsOf = async (...options) => [
-    await errorOf(sizes[0], ...options),
-    await errorOf(sizes[1], ...options),
-  ];
+  async function errorsOf(...options) {
+    const errors = [];
+    for (const cells of sizes) errors.push(await errorOf(cells, ...options));
+    return errors;
+  }
   const [staggered, collocated, immersed] = [
     await errorsOf(halfStaggered),
     await errorsOf(collocatedSpectral),
     await errorsOf(halfStaggered, true),
   ];
-  const name = `Burggraf cavity, ${sizes[0]}² to ${sizes[1]}² cells`;
+  const name = `Burggraf cavity, ${sizes.at(-2)}² to ${sizes.at(-1)}² cells`;
   return [
     within(`${name}: order`, SOURCE, 2, lastOrder(staggered), 0.3),
     within(`${name}: order, collocated`, SOURCE, 2, lastOrder(collocated), 0.3),
     within(`${name}: order, immersed walls`, SOURCE, 2, lastOrder(immersed), 0.3),
-    within(
-      `${name}: collocated over half-staggered error`,
-      `${SOURCE}: about 2`,
-      2.2,
-      collocated[1] / staggered[1],
-      0.8,
+    ...sizes.flatMap((cells, k) =>
+      Object.entries({ 'half-staggered': staggered, collocated }).map(([layout, errors], n) =>
+        withinRelative(
+          `Burggraf cavity, ${cells}² cells, ${layout}: rms error`,
+          'an independent prototype',
+          PROTOTYPE[cells][n],
+          errors[k],
+          0.01,
+        ),
+      ),
     ),
   ];
 }
 
-export const studies = [{ run: () => study([16, 32]) }, { long: true, run: () => study([32, 64]) }];
+export const studies = [{ run: () => study([8, 16, 32]) }, { long: true, run: () => study([32, 64]) }];

@@ -6,18 +6,19 @@ import {
   grid,
   halfStaggered,
   inflow,
+  interpolation,
   navierStokes,
   roundBody,
 } from 'padeflow';
-import { atLeast, within } from '../../check.js';
+import { atLeast, atMost, within } from '../../check.js';
 
 /** The wake is symmetric at Re = 40, so the upper half of the paper's 361 × 217 nodes gives the same flow. */
-async function wake(method, until) {
+async function wake(method) {
   const domain = grid(axis({ cells: 360, to: 20 }), axis({ cells: 108, to: 6 }));
   const boundary = { x: [inflow([1, 0]), convectiveOutflow()], y: freeSlip() };
   const bodies = { cylinder: roundBody({ center: [5, 0], radius: 0.5 }) };
   const flow = navierStokes({ domain, viscosity: 1 / 40, initial: [1, 0], boundary, bodies }, method());
-  await flow.run({ until });
+  await flow.run({ until: 40 });
   return flow;
 }
 
@@ -27,33 +28,36 @@ function bubbleLength({ domain, velocity: [u] }) {
   return nodes[i] - ((nodes[i] - nodes[i - 1]) * u.get(i, 0)) / (u.get(i, 0) - u.get(i - 1, 0)) - 5.5;
 }
 
-/** The largest zigzag of the pressure along x, from one to two diameters upstream. */
-function wiggle({ pressure: p }) {
-  let largest = 0;
-  for (let i = 54; i < 72; i++) {
-    for (let j = 0; j < 18; j++) {
-      const fourth = [1, -4, 6, -4, 1].reduce((sum, weight, k) => sum + weight * p.get(i + k - 2, j), 0);
-      largest = Math.max(largest, Math.abs(fourth) / 16);
-    }
-  }
-  return largest;
+/**
+ * The fluid slows as it nears the cylinder, so the pressure must rise along x. This counts the cells in which it falls,
+ * at the velocity nodes from x = 1 to a radius before the cylinder, and up to half a radius from the axis.
+ */
+function pressureDrops({ domain, pressure }) {
+  const p = domain.axes.reduce(
+    (values, line, dim) =>
+      values.at[dim] === 'nodes'
+        ? values
+        : interpolation(line, { from: 'centers', to: 'nodes', ends: 'even' }).apply(values, { dim }),
+    pressure,
+  );
+  let drops = 0;
+  for (let i = 18; i < 72; i++) for (let j = 0; j <= 4; j++) if (p.get(i + 1, j) < p.get(i, j)) drops++;
+  return drops;
 }
 
 async function cylinder() {
-  const [staggered, collocated] = [await wake(halfStaggered, 40), await wake(collocatedSpectral, 5)];
+  const [staggered, collocated] = [await wake(halfStaggered), await wake(collocatedSpectral)];
+  const [name, source] = ['cylinder, Re = 40', 'the paper, section 7.3'];
+  const drops = 'cells upstream in which the pressure falls';
   return [
-    within(
-      'cylinder, Re = 40: bubble length in diameters',
-      'the paper, section 7.3; two cells allow for a target velocity of 0',
-      2.3,
-      bubbleLength(staggered),
-      0.12,
-    ),
+    within(`${name}: bubble length in diameters`, source, 2.3, bubbleLength(staggered), 0.03),
+    within(`${name}, collocated: bubble length in diameters`, source, 2.3, bubbleLength(collocated), 0.03),
+    atMost(`${name}: ${drops}`, `${source}: no zigzag along the mesh`, 0, pressureDrops(staggered)),
     atLeast(
-      'cylinder, Re = 40: pressure wiggles, collocated over half-staggered',
-      'the paper, Fig. 6: seen on the collocated mesh only',
-      3,
-      wiggle(collocated) / wiggle(staggered),
+      `${name}, collocated: ${drops}`,
+      `${source}: a zigzag along the mesh`,
+      1,
+      pressureDrops(collocated),
     ),
   ];
 }

@@ -41,6 +41,7 @@ async function plane() {
     [8, 1.405e-6],
     [16, 2.137e-8],
     [32, 3.316e-10],
+    [64, 5.17e-12],
   ]) {
     checks.push(
       withinRelative(
