@@ -1,9 +1,10 @@
 // Abide and Viazzo (2005), section 2.2 and Table 3: the influence-matrix solver.
-import { axis, blockDomain, influenceMatrixProjection, sample, tanhMapping } from 'padeflow';
+import { axis, blockDomain, influenceMatrixProjection, sample } from 'padeflow';
 import { blockPoisson } from '../../../../src/elliptic/blocks/poisson.js';
 import { nullSpaceDense } from '../../../../src/linalg/dense.js';
 import { flat, maxDifference, maxNorm } from '../../../support/numbers.js';
 import { atMost, type Study, within, withinRelative } from '../../check.js';
+import { MESH_ROWS, prismChannel } from './prism.js';
 
 const PAPER = 'Abide and Viazzo (2005)';
 
@@ -35,28 +36,10 @@ function twoBlocks() {
   });
 }
 
-/** The meshes of Table 2, whose counts include two ghosts. The paper gives neither the downstream cuts nor the stretching. */
-function prism(rows) {
-  const chain = (counts, cuts, toward) =>
-    counts.map((count, k) =>
-      axis({
-        cells: count - 2,
-        from: cuts[k],
-        to: cuts[k + 1],
-        mapping: toward[k] && tanhMapping(1.2, { toward: toward[k] }),
-      }),
-    );
-  return blockDomain({
-    x: chain([42, 42, 62, 50, 40, 40, 40], [0, 12, 13, 20, 27, 34, 41, 48], ['end', 'ends', 'start']),
-    y: chain(rows, [-4, -0.5, 0.5, 4], ['ends', 'ends', 'ends']),
-    holes: { prism: [[1, 1]] },
-  });
-}
-
 /** Projects the channel's parabola, set to 0 on the prism: an impulsive start. */
-function prismProjection(mesh, rows, size, publishedJump) {
-  const domain = prism(rows);
-  const onPrism = (x, y) => x >= 12 && x <= 13 && Math.abs(y) < 0.5;
+function prismProjection(mesh, size, publishedJump) {
+  const domain = prismChannel(MESH_ROWS[mesh]);
+  const onPrism = (x, y) => Math.abs(x) <= 0.5 && Math.abs(y) < 0.5;
   const velocity = [
     sample(domain, (x, y) => (onPrism(x, y) ? 0 : 1 - (y / 4) ** 2), { at: ['nodes', 'centers'] }),
     sample(domain, () => 0, { at: ['centers', 'nodes'] }),
@@ -101,6 +84,6 @@ function prismProjection(mesh, rows, size, publishedJump) {
 
 export const studies: Study[] = [
   { run: twoBlocks },
-  { run: () => prismProjection('I', [32, 62, 32], 1124, 2.95e-13) },
-  { run: () => prismProjection('II', [62, 102, 62], 1644, 5.69e-13) },
+  { run: () => prismProjection('I', 1124, 2.95e-13) },
+  { run: () => prismProjection('II', 1644, 5.69e-13) },
 ];

@@ -8,13 +8,23 @@ import {
   inflow,
   navierStokes,
   noSlip,
+  probe,
   strouhalNumber,
   tanhMapping,
+  velocityProbe,
 } from 'padeflow';
 import { atMost, withinRelative } from '../../check.js';
 
-/** Mesh I with a part of its cells each way. The paper gives neither the stretching nor the cuts downstream. */
-function channel(part) {
+const { PI, sin, cos } = Math;
+const viscosity = 0.01;
+const profile = (y) => 1 - y ** 2 / 16;
+const TABLE = 'Abide and Viazzo (2005), Table 4';
+
+/** The cells of each row of blocks in Table 2, whose own counts include two ghosts. */
+export const MESH_ROWS = { I: [30, 60, 30], II: [60, 100, 60] };
+
+/** A mesh of Table 2 with a part of its cells each way. The paper gives neither the stretching nor the cuts downstream. */
+export function prismChannel(rows, part = 1) {
   const line = (cells, from, to, strength = 0, toward = 'ends') =>
     axis({
       cells: Math.round(part * cells),
@@ -24,59 +34,106 @@ function channel(part) {
     });
   return blockDomain({
     x: [
-      line(40, -12, -3),
-      line(40, -3, -0.5, 1.4, 'end'),
-      line(60, -0.5, 0.5, 0.5),
-      line(48, 0.5, 4, 1.5, 'start'),
-      line(38, 4, 10),
-      line(38, 10, 20),
-      line(38, 20, 36),
+      line(40, -12, -0.5, 2.6, 'end'),
+      line(40, -0.5, 0.5, 0.8),
+      line(60, 0.5, 5, 1.7, 'start'),
+      line(48, 5, 12),
+      line(38, 12, 19),
+      line(38, 19, 27),
+      line(38, 27, 36),
     ],
-    y: [line(30, -4, -0.5, 2, 'end'), line(60, -0.5, 0.5, 0.5), line(30, 0.5, 4, 2, 'start')],
-    holes: { prism: [[2, 1]] },
+    y: [line(rows[0], -4, -0.5, 2), line(rows[1], -0.5, 0.5, 0.5), line(rows[2], 0.5, 4, 2)],
+    holes: { prism: [[1, 1]] },
   });
 }
 
-async function shedding(part, dt) {
-  const profile = (y) => 1 - y ** 2 / 16;
-  const flow = navierStokes(
-    {
-      domain: channel(part),
-      viscosity: 0.01,
-      initial: (x, y) => [profile(y), 0.5 * Math.exp(-((x - 2) ** 2) - y * y)],
-      boundary: { x: [inflow((_, y) => [profile(y), 0]), convectiveOutflow()], y: noSlip(), prism: noSlip() },
-    },
-    blockProjection(),
-  );
-  await flow.run({ until: 42, dt });
-  const [times, drags, lifts] = [[], [], []];
-  let jump = 0;
-  while (flow.time < 63) {
-    await flow.run({ until: flow.time + 20 * dt, dt });
-    const [drag, lift] = forceOn(flow, 'prism');
-    times.push(flow.time);
-    drags.push(2 * drag);
-    lifts.push(lift);
-    jump = Math.max(jump, flow.report.jump / dt);
+/**
+ * The momentum that enters through a ring around the prism, whose mean over a period is the drag. It reads nothing
+ * near the singular corners: ∫ (u u + p) ∂χ/∂x + u v ∂χ/∂y + ν u Δχ, where χ falls from 1 at r = 1 to 0 at r = 2.
+ */
+function momentumThroughRing(flow) {
+  const [velocity, pressure] = [velocityProbe(flow), probe(flow, flow.pressure)];
+  const [radii, angles] = [8, 48];
+  let sum = 0;
+  for (let i = 0; i < radii; i++) {
+    const s = (i + 0.5) / radii;
+    const [r, slope, curvature] = [
+      1 + s,
+      -(8 / 3) * sin(PI * s) ** 4,
+      -(32 / 3) * PI * sin(PI * s) ** 3 * cos(PI * s),
+    ];
+    for (let j = 0; j < angles; j++) {
+      const [nx, ny] = [cos, sin].map((f) => f((2 * PI * (j + 0.5)) / angles));
+      const [u, v] = velocity(r * nx, r * ny);
+      const flux = u * (u * nx + v * ny) + pressure(r * nx, r * ny) * nx;
+      sum += r * (flux * slope + viscosity * u * (curvature + slope / r));
+    }
   }
-  const name = `prism, ${part.toFixed(2)} of the cells of mesh I each way`;
-  return [
-    withinRelative(
-      `${name}: mean drag coefficient`,
-      'Table 4',
-      1.389,
-      drags.reduce((a, b) => a + b) / drags.length,
-      0.05,
-    ),
-    withinRelative(
-      `${name}: Strouhal number`,
-      'Table 4',
-      0.143,
-      strouhalNumber({ times, values: lifts }),
-      0.05,
-    ),
-    atMost(`${name}: jump of the gradient of φ`, 'Table 3 has 3e-13', 1e-10, jump),
-  ];
+  return (2 * PI * sum) / (radii * angles);
 }
 
-export const studies = [{ long: true, run: () => shedding(1 / 3, 0.015) }];
+/** Lets the flow settle, and then follows it for two periods. */
+async function shedding(part, initial, settled) {
+  const boundary = {
+    x: [inflow((_, y) => [profile(y), 0]), convectiveOutflow()],
+    y: noSlip(),
+    prism: noSlip(),
+  };
+  const domain = prismChannel(MESH_ROWS.I, part);
+  const flow = navierStokes({ domain, viscosity, initial, boundary }, blockProjection());
+  const [interval, dt] = [0.25, 0.25 / Math.round(42 * part)];
+  await flow.run({ until: settled, dt });
+  const samples = [];
+  while (flow.time < settled + 15) {
+    await flow.run({ until: flow.time + interval, dt });
+    const [surface, lift] = forceOn(flow, 'prism');
+    samples.push({
+      time: flow.time,
+      surface,
+      lift,
+      ring: momentumThroughRing(flow),
+      jump: flow.report.jump / dt,
+    });
+  }
+  const series = (name) => samples.map((sample) => sample[name]);
+  const strouhal = strouhalNumber({ times: series('time'), values: series('lift') });
+  const count = Math.round(2 / (strouhal * interval));
+  const coefficient = (name) =>
+    (2 *
+      series(name)
+        .slice(-count)
+        .reduce((a, b) => a + b)) /
+    count;
+  return {
+    flow,
+    strouhal,
+    surface: coefficient('surface'),
+    ring: coefficient('ring'),
+    jump: Math.max(...series('jump')),
+  };
+}
+
+async function refined() {
+  const checks = [];
+  const gaps = [];
+  let initial = (x, y) => [profile(y), 0.5 * Math.exp(-((x - 2) ** 2) - y * y)];
+  for (const [mesh, part, settled] of [
+    ['a third of mesh I each way', 1 / 3, 50],
+    ['half of mesh I each way', 1 / 2, 15],
+    ['mesh I', 1, 10],
+  ]) {
+    const { flow, strouhal, surface, ring, jump } = await shedding(part, initial, settled);
+    initial = velocityProbe(flow);
+    checks.push(
+      withinRelative(`prism, ${mesh}: mean drag coefficient`, TABLE, 1.389, surface, 0.05),
+      withinRelative(`prism, ${mesh}: Strouhal number`, TABLE, 0.143, strouhal, 0.05),
+      atMost(`prism, ${mesh}: jump of the gradient of φ`, 'Table 3 has 3e-13', 1e-10, jump),
+    );
+    const name = `prism, ${mesh}: gap to the coefficient from a balance of momentum, ${ring.toFixed(3)}, beside that on the mesh before`;
+    gaps.push(Math.abs(surface - ring));
+    if (gaps.length > 1) checks.push(atMost(name, 'conservation of momentum', gaps.at(-2), gaps.at(-1)));
+  }
+  return checks;
+}
+
+export const studies = [{ long: true, run: refined }];

@@ -5,15 +5,22 @@ import {
   blockProjection,
   convectiveOutflow,
   inflow,
+  influenceMatrixProjection,
   maxDivergence,
   navierStokes,
   noSlip,
   reattachmentPoints,
+  sample,
   tanhMapping,
 } from 'padeflow';
-import { atLeast, atMost } from '../../check.js';
+import { resolvePatches } from '../../../../src/elliptic/blocks/boundary.js';
+import { blockPoisson } from '../../../../src/elliptic/blocks/poisson.js';
+import { factorBordered } from '../../../../src/linalg/dense.js';
+import { atLeast, atMost, withinRelative } from '../../check.js';
 
-async function marched(profile) {
+const parabola = (y) => 6 * y * (1 - y);
+
+function atRest(profile) {
   const mapping = tanhMapping(1.2);
   const domain = blockDomain({
     x: [
@@ -29,13 +36,47 @@ async function marched(profile) {
     y: noSlip(),
     step: noSlip(),
   };
-  const flow = navierStokes({ domain, viscosity: 0.01, boundary }, blockProjection());
+  return navierStokes({ domain, viscosity: 0.01, boundary }, blockProjection());
+}
+
+/** Eqs 26 and 27, which drop the null mode of the influence matrix. Its eigenvector is a constant. */
+function withoutNullMode(system) {
+  const size = system.interfacePoints;
+  const ones = new Float64Array(size).fill(1);
+  const bordered = factorBordered(system.assemble(0).matrix, size, ones, ones);
+  return { size, solve: (jumps, out) => bordered.solve(jumps, out).fill(0, size) };
+}
+
+/**
+ * The first projection from rest, where eq. 32 alone lets nothing out. The paper's solve then loses the inflow
+ * evenly along the interfaces, whose length is 1 + 20 + 2.
+ */
+function rescaling() {
+  const flow = atRest(parabola);
+  const { domain } = flow;
+  const divergence = influenceMatrixProjection(domain).divergence([
+    sample(domain, (x, y) => (x === -4 ? parabola(y) : 0), { at: ['nodes', 'centers'] }),
+    sample(domain, () => 0, { at: ['centers', 'nodes'] }),
+  ]);
+  const { system } = blockPoisson(domain, { boundary: 'neumann' });
+  const noFlux = resolvePatches(domain, 'neumann').map(({ places }) => places.map(() => undefined));
+  const { jump } = system.solve(divergence, noFlux, 0, withoutNullMode(system));
+  flow.step(0.01);
+  return [
+    withinRelative('step from rest, outflow not rescaled: jump', 'the balance of mass', 1 / 23, jump, 1e-3),
+    atMost('step from rest, outflow rescaled: jump', 'section 2.2.3', 1e-10, flow.report.jump),
+    atMost('step from rest, outflow rescaled: divergence', 'section 2.2.3', 1e-10, maxDivergence(flow)),
+  ];
+}
+
+async function marched(profile) {
+  const flow = atRest(profile);
   await flow.run({ until: 50, cfl: 0.6 });
   return flow;
 }
 
 async function inletProfiles() {
-  const flows = [await marched((y) => 6 * y * (1 - y)), await marched(() => 1)];
+  const flows = [await marched(parabola), await marched(() => 1)];
   const [parabolic, flat] = flows.map((flow) => reattachmentPoints(flow, 'y.start').reattachments.at(-1)[0]);
   return [
     atMost('step, Re = 100: divergence', 'section 2.2.3', 1e-10, Math.max(...flows.map(maxDivergence))),
@@ -54,4 +95,4 @@ async function inletProfiles() {
   ];
 }
 
-export const studies = [{ long: true, run: inletProfiles }];
+export const studies = [{ run: rescaling }, { long: true, run: inletProfiles }];

@@ -1,7 +1,16 @@
 // Abide and Viazzo (2005), section 3.1: decaying vortices on four blocks, at Re = 10 and t = 0.3.
-import { axis, blockDomain, blockProjection, inflow, navierStokes, sample, tanhMapping } from 'padeflow';
-import { lastOrder } from '../../../support/numbers.js';
-import { atLeast, within } from '../../check.js';
+import {
+  axis,
+  blockDomain,
+  blockParts,
+  blockProjection,
+  inflow,
+  navierStokes,
+  sample,
+  tanhMapping,
+} from 'padeflow';
+import { flat, maxNorm } from '../../../support/numbers.js';
+import { atLeast, within, withinRelative } from '../../check.js';
 
 const { cos, sin, exp, PI } = Math;
 const [viscosity, until] = [0.1, 0.3];
@@ -18,47 +27,72 @@ const EXACT = [
 /** Makes the finest cell 0.6 times the mean. */
 const STRETCHED = tanhMapping(0.92);
 
-/** The largest relative errors of u, v and p. */
+/**
+ * The closure of A.4 is of order 3. Beside each side of a block it shifts the normal velocity u by h⁴ u⁗ / 24, and
+ * the pressure of the first cell balances the viscous force of that step. This is its excess over the third cell in
+ * units of ν h³ u⁗, from an independent program that applies A.4, A.5 and A.8 to x⁴.
+ */
+const PRESSURE_LAYER = 0.03262;
+
+/** The largest relative errors. `inner` is that of p without the two layers of cells along the sides of each block. */
 async function errors(cells, steps, mapping = undefined) {
   const halves = [-1, 0].map((from) => axis({ cells, from, to: from + 1, mapping }));
   const domain = blockDomain({ x: halves, y: halves });
   const boundary = { x: inflow(velocity), y: inflow(velocity) };
   const flow = navierStokes({ domain, viscosity, initial: velocity, boundary }, blockProjection());
   await flow.run({ until, dt: until / steps });
-  return [...flow.velocity, flow.pressure].map(({ at, data }, k) => {
-    const exact = sample(domain, EXACT[k], { at }).flatMap((part) => [...part.data]);
-    const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    return largest(exact.map((value, n) => value - data[n])) / largest(exact);
+  const largest = (parts) => Math.max(...parts.map((part) => maxNorm(flat(part))));
+  const [u, v, p] = [...flow.velocity, flow.pressure].map((values, k) => {
+    const parts = sample(domain, EXACT[k], { at: values.at });
+    const size = largest(parts);
+    for (const [block, own] of blockParts(domain, values).entries())
+      parts[block].data.set(flat(own).map((value, n) => value - parts[block].data[n]));
+    return { parts, size, error: largest(parts) / size };
   });
+  const inner = largest(p.parts.map((part) => part.lo(2, 2).hi(cells - 4, cells - 4))) / p.size;
+  // At x = -1 and y = -1/2, where u = -E.
+  const excess = p.parts[0].get(0, cells / 2) - p.parts[0].get(2, cells / 2);
+  const layer = excess / ((-viscosity * decay(until) * PI ** 4) / cells ** 3);
+  return { u: u.error, v: v.error, p: p.error, inner, layer };
 }
 
-const orderOf = (pair, k) => lastOrder(pair.map((each) => each[k]));
+const orderOf = ([coarse, fine], field, refinement) =>
+  Math.log(coarse[field] / fine[field]) / Math.log(refinement);
 
 async function inTime() {
   const pair = [await errors(58, 8), await errors(58, 16)];
   return [
-    ...['u', 'v'].map((name, k) =>
-      within(`vortices, h = 1/58: order of ${name} in time`, 'Figure 3', 2, orderOf(pair, k), 0.2),
+    ...['u', 'v'].map((name) =>
+      within(`vortices, h = 1/58: order of ${name} in time`, 'Figure 3', 2, orderOf(pair, name, 2), 0.2),
     ),
-    atLeast('vortices, h = 1/58: order of p in time', 'Figure 3 has 1', 0.9, orderOf(pair, 2)),
+    atLeast('vortices, h = 1/58: order of p in time', 'Figure 3 has 1', 0.9, orderOf(pair, 'p', 2)),
   ];
 }
 
-/** With dt ∝ h², so that the error in time falls as fast as that in space. */
-async function inSpace(sizes) {
-  const checks = [];
-  for (const mapping of [undefined, STRETCHED]) {
-    const pair = [];
-    for (const cells of sizes) pair.push(await errors(cells, cells ** 2 / 4, mapping));
-    const name = `vortices, ${mapping ? 'stretched' : 'uniform'}, h = 1/${sizes[0]} to 1/${sizes[1]}`;
-    // The closure of A.5, which carries the pressure's boundary condition, is of order 3.
-    checks.push(
-      ...['u', 'v', 'p'].map((field, k) =>
-        atLeast(`${name}: order of ${field}`, 'Figure 4 has 4', k < 2 ? 3.5 : 3, orderOf(pair, k)),
-      ),
-    );
-  }
-  return checks;
+/**
+ * With dt = 0.3 h². The pressure has an error in time in the corners of the domain, which falls more slowly than dt²
+ * and would hide that in space at four times this step.
+ */
+async function inSpace([coarse, fine], mapping = undefined) {
+  const pair = [await errors(coarse, coarse ** 2, mapping), await errors(fine, fine ** 2, mapping)];
+  const name = `vortices, ${mapping ? 'stretched' : 'uniform'}, h = 1/${coarse} to 1/${fine}`;
+  const order = (field) => orderOf(pair, field, fine / coarse);
+  const fields = {
+    u: 'u',
+    v: 'v',
+    inner: `p away from the sides of the blocks, ${order('p').toFixed(2)} with them`,
+  };
+  const checks = Object.entries(fields).map(([field, label]) =>
+    atLeast(`${name}: order of ${label}`, 'Figure 4 has 4', 3.5, order(field)),
+  );
+  if (mapping) return checks;
+  const limit = (fine * pair[1].layer - coarse * pair[0].layer) / (fine - coarse);
+  const layer = `${name}: error of p in the first cell over ν h³ u⁗, extrapolated to h = 0`;
+  return [...checks, withinRelative(layer, 'an independent program', PRESSURE_LAYER, limit, 0.1)];
 }
 
-export const studies = [{ run: inTime }, { run: () => inSpace([20, 40]) }];
+export const studies = [
+  { run: inTime },
+  ...[undefined, STRETCHED].map((mapping) => ({ run: () => inSpace([20, 30], mapping) })),
+  ...[undefined, STRETCHED].map((mapping) => ({ long: true, run: () => inSpace([30, 60], mapping) })),
+];
