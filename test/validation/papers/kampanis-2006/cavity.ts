@@ -1,10 +1,32 @@
 // Kampanis and Ekaterinaris (2006), section 6.2, on smaller grids, and the cavity at Re = 1000.
 import { type Flow, navierStokes, staggeredCorrection, velocityProbe } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
-import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
+import {
+  BOTELLA,
+  CAVITY_X,
+  CAVITY_Y,
+  type Centerlines,
+  cavity,
+  centerlineChecks,
+  centerlineErrors,
+  GHIA,
+} from '../../cavity.js';
 import { atMost, type Study } from '../../check.js';
 
 const PAPER = 'Kampanis and Ekaterinaris (2006), section 6.2';
+
+/** Re = 100, by second-order differences for the stream function on 128² and 256² cells and Richardson's extrapolation. */
+const CONVERGED: Centerlines = {
+  source: 'an independent program',
+  u: [
+    -0.03723, -0.04198, -0.04662, -0.06443, -0.10174, -0.15767, -0.21398, -0.20915, -0.1388, 0.00419, 0.23655,
+    0.69103, 0.74047, 0.79194, 0.84373,
+  ],
+  v: [
+    0.09481, 0.10359, 0.11175, 0.12643, 0.16483, 0.17936, 0.17956, 0.05754, -0.25354, -0.23369, -0.17708,
+    -0.10853, -0.09339, -0.07798, -0.06219,
+  ],
+};
 
 async function counted(problem, options, run) {
   const flow = navierStokes(problem, staggeredCorrection(options));
@@ -18,6 +40,7 @@ async function counted(problem, options, run) {
   return { flow, perStage: corrections / (4 * flow.steps) };
 }
 
+const largestError = (flow, reference) => Math.max(...Object.values(centerlineErrors(flow, reference)));
 const apart = (a, b) => Math.max(...a.flow.velocity.map((u, c) => maxDifference(u, b.flow.velocity[c])));
 
 async function variants() {
@@ -33,6 +56,28 @@ async function variants() {
       runs[name].perStage,
     ),
   ]);
+}
+
+/** The two differ by truncation error: by less than either differs from the converged flow. */
+async function momentumSchemes() {
+  const flows = [];
+  for (const compact of [false, true])
+    flows.push((await counted(cavity(100, 16), { compact }, { until: 20 })).flow);
+  const at = velocityProbe(flows[0]);
+  const explicit = {
+    source: PAPER,
+    u: CAVITY_Y.map((y) => at(0.5, y)[0]),
+    v: CAVITY_X.map((x) => at(x, 0.5)[1]),
+  };
+  const errors = flows.map((flow) => largestError(flow, CONVERGED));
+  return [
+    atMost(
+      'cavity, 16²: compact against explicit, beside the larger of their errors',
+      PAPER,
+      Math.max(...errors),
+      largestError(flows[1], explicit),
+    ),
+  ];
 }
 
 async function reynolds100() {
@@ -53,6 +98,27 @@ async function reynolds100() {
       perStage[1],
     ),
   ];
+}
+
+/** The coarsest grid of the paper, 111² points, after grids of a quarter and a half of its cells. */
+async function reynolds100Refined() {
+  const checks = [];
+  let flow: Flow | undefined;
+  for (const [cells, until] of [
+    [28, 20],
+    [55, 10],
+    [110, 10],
+  ]) {
+    const before = flow && largestError(flow, CONVERGED);
+    ({ flow } = await counted(
+      { ...cavity(100, cells), initial: flow && velocityProbe(flow) },
+      {},
+      { until },
+    ));
+    const name = `cavity, Re = 100, ${cells}²: largest error, beside that on the grid before`;
+    if (before) checks.push(atMost(name, CONVERGED.source, before, largestError(flow, CONVERGED)));
+  }
+  return [...checks, ...centerlineChecks('cavity, Re = 100, 110²', flow, GHIA[100], 0.015)];
 }
 
 /** Each grid starts from the one before. */
@@ -79,6 +145,8 @@ async function reynolds1000(compact) {
 
 export const studies: Study[] = [
   { run: variants },
+  { run: momentumSchemes },
   { long: true, run: reynolds100 },
+  { long: true, run: reynolds100Refined },
   ...[false, true].map((compact) => ({ long: true, run: () => reynolds1000(compact) })),
 ];

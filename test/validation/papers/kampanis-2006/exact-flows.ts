@@ -176,6 +176,7 @@ export const studies: Study[] = [
       await steadyPipe([40, 180], 3),
     ],
   },
+  { long: true, run: async () => [await steadyPipe([80, 360], 3)] },
   {
     long: true,
     run: async () => [

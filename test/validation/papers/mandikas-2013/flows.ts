@@ -34,7 +34,7 @@ async function taylorVortex(reynolds) {
 
 /** Cells times inner iterations in the first step of the cavity: a count in place of the paper's seconds. */
 function workGrowth(method) {
-  const [coarse, fine] = [32, 64].map((cells) => {
+  const [coarse, fine] = [64, 128].map((cells) => {
     const flow = navierStokes(cavity(1000, cells), method);
     flow.step(0.5 / cells);
     return cells * cells * flow.report.innerIterations;
@@ -46,8 +46,8 @@ function scaling() {
   const multigrid = workGrowth(multigridCorrection());
   return [
     within(
-      'growth of the pressure work in a step, from 32² to 64²',
-      `${PAPER}, Table 1: seconds per solve, 64² to 128²`,
+      'growth of the pressure work in a step, from 64² to 128²',
+      `${PAPER}, Table 1: seconds per solve`,
       4.2,
       multigrid,
       1.2,

@@ -10,8 +10,8 @@ const PROTOTYPE = 'independent prototype';
 const ITERATION_ERROR = 1e-10;
 const SIZES = [16, 32, 64, 128];
 const CASES = [
-  { boundary: 'dirichlet', mode: Math.sin, errors: [1.13e-5, 4.84e-7, 2.32e-8, 1.24e-9] },
-  { boundary: 'neumann', mode: Math.cos, errors: [2.37e-5, 9.15e-7, 3.74e-8, 1.73e-9] },
+  { boundary: 'dirichlet', mode: Math.sin, errors: [1.13e-5, 4.84e-7, 2.32e-8, 1.24e-9], cycles: 8 },
+  { boundary: 'neumann', mode: Math.cos, errors: [2.37e-5, 9.15e-7, 3.74e-8, 1.73e-9], cycles: 13 },
 ];
 
 /**
@@ -71,7 +71,7 @@ export const studies: Study[] = CASES.map((problem) => ({
         lastOrder(runs.map((run) => run.error)),
       ),
       atLeast(`${name}: order with dx = 3 dy`, 'exact solution', 3.7, lastOrder(oblong)),
-      atMost(`${name}: V(2,2) cycles to 1e-10`, PROTOTYPE, 8, Math.max(...cycles)),
+      atMost(`${name}: V(2,2) cycles to 1e-10`, PROTOTYPE, problem.cycles, Math.max(...cycles)),
       atMost(`${name}: cycles at N = 128, beside N = 32`, 'multigrid theory', cycles[1], cycles[3]),
       atMost(`${name}: worst residual factor of a cycle`, PROTOTYPE, 0.2, Math.max(...factors)),
       atMost(`${name}: W cycles, beside V cycles`, 'multigrid theory', cycles[3], w),

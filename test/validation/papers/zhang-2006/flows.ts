@@ -65,28 +65,41 @@ async function forcedBox() {
         friction * sx * cx * (6 * sy * sy - 2 * cy * cy),
     ];
   };
-  const [checks, errors] = [[], []];
+  const [checks, byGrid] = [[], []];
   for (const [cells, published, computed] of [
-    [8, 0.0079152, 1.62e-3],
-    [16, 0.0002536, 1.5e-4],
+    [8, 0.0079152, { everywhere: 1.621e-3, midline: 1.624e-3 }],
+    [16, 0.0002536, { everywhere: 1.5e-4, midline: 4.84e-5 }],
   ]) {
-    const domain = grid(axis({ cells }), axis({ cells }));
+    const line = axis({ cells });
     const flow = await solved(
-      { domain, viscosity, force, boundary: { x: noSlip(), y: noSlip() } },
+      { domain: grid(line, line), viscosity, force, boundary: { x: noSlip(), y: noSlip() } },
       0.8,
       2e-4,
     );
-    const error = rms(errorsAt(flow, flow.velocity[0], exact).subarray(cells, -cells));
+    // The paper does not say which points Table I is over. Those of section 4.1 give about its ratio.
+    const errors = {
+      everywhere: rms(errorsAt(flow, flow.velocity[0], exact).subarray(cells, -cells)),
+      midline: rms(profile(flow).map((u, j) => u - exact(0.5, line.nodes[j + 1], 0, flow.time))),
+    };
     const name = `forced box, ${cells}²: rms error of u`;
     checks.push(
-      atMost(name, `${PAPER}, Table I`, published, error),
-      withinRelative(name, PROTOTYPE, computed, error, 0.1),
+      atMost(name, `${PAPER}, Table I`, published, errors.everywhere),
+      withinRelative(name, PROTOTYPE, computed.everywhere, errors.everywhere, 0.01),
+      withinRelative(
+        `${name}, interpolated to the nodes on x = 0.5`,
+        PROTOTYPE,
+        computed.midline,
+        errors.midline,
+        0.01,
+      ),
     );
-    errors.push(error);
+    byGrid.push(errors);
   }
+  const ratio = (points) => byGrid[0][points] / byGrid[1][points];
   return [
     ...checks,
-    atLeast('forced box: ratio of the errors', 'closures of order 3', 8, errors[0] / errors[1]),
+    atLeast('forced box: ratio of the errors', 'closures of order 3', 8, ratio('everywhere')),
+    atLeast('forced box: ratio of the errors on x = 0.5', `${PAPER}, Table I`, 31.2, ratio('midline')),
   ];
 }
 
