@@ -35,7 +35,8 @@ async function wake(reynolds, { gust, dt, until }) {
 
 /**
  * At Re = 375 the paper has 0.3168. A separate program (staggered grid, QUICK, Adams-Bashforth), which meets the
- * paper's value at Re = 75 and its onset, has this as the strongest frequency on the same grid.
+ * paper's value at Re = 75 and its onset, has this as the strongest frequency on the same grid. With cells of half
+ * the size it has 0.187, and this method 0.184.
  */
 const INDEPENDENT = { strouhal: 0.205, source: `an independent program; ${PAPER}, have 0.3168` };
 
