@@ -1,6 +1,7 @@
 // Copies lines between ordinary arrays and tiles, which WebAssembly cannot do since it sees only its own memory.
+import { Size } from './assembly/layout.js';
 
-const LANES = 8;
+const LANES: number = Size.Lanes;
 
 export function gather(
   heap: Float64Array,

@@ -12,7 +12,7 @@ import { reflectStencil, stencilFrom } from './stencils.js';
  * - `'oneSided'`: the classic closures, which are stable in time and of order 3 or 4 at the end.
  * - `'fullOrder'`: one-sided rows of the scheme's own order. For analysis; advection with them can be unstable.
  * - `'givenValue'`, `'givenSlope'`: like `'fullOrder'`, but the rows also use the input's value or slope on the
- *   boundary, which `apply` takes as `boundary`.
+ *   boundary, which `apply` takes as `boundaryValues`.
  * - A closure: one of `closures`, or your own.
  */
 export type End = 'even' | 'odd' | 'oneSided' | 'fullOrder' | 'givenValue' | 'givenSlope' | Closure;
