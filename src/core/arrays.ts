@@ -121,6 +121,11 @@ function checkInsideData(name: string, view: Strided): void {
   throw new PadeflowError('SHAPE_MISMATCH', message);
 }
 
+/** A view of another shape with the same strides, so that sweeps over it and the original share their planes. */
+export function reshaped({ data, stride, offset }: Strided, shape: readonly number[]): Strided {
+  return { data, shape, stride, offset };
+}
+
 const byteAt = (view: Strided, index: number): number => view.data.byteOffset + 8 * index;
 
 /** Whether the address ranges of two views meet. Interleaved views count as meeting. */

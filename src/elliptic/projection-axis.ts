@@ -6,7 +6,7 @@ import { chainMaps, type LineMap, rowsMap } from '../kernels/line-map.js';
 import { diagonalRows, identityRows } from '../kernels/sparse-rows.js';
 import { derivative, interpolation } from '../operators/derivative.js';
 import type { StaggeredMaps } from '../operators/fused-staggering.js';
-import { ghostCoordinate } from '../operators/ghosts.js';
+import { cellWidths } from '../operators/ghosts.js';
 import { partsOf } from '../operators/line-operator.js';
 import { schemeSymbol } from '../operators/symbol.js';
 import type { VectorLayout } from '../operators/vector/layouts.js';
@@ -70,10 +70,7 @@ function chainRuleOperators(line: Axis, layout: VectorLayout, accuracy: number):
 
 /** `widths`, unless rough nodes have made one far too small; then the distances between neighbouring points. */
 function positive(line: Axis, at: Location, widths: Float64Array): Float64Array {
-  const plain = widths.map((_, i) => {
-    const position = cellCoordinate(at, i);
-    return ghostCoordinate(line, position + 0.5) - ghostCoordinate(line, position - 0.5);
-  });
+  const plain = cellWidths(line, at);
   return widths.every((width, i) => width > plain[i] / 8) ? widths : plain;
 }
 

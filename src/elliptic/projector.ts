@@ -28,8 +28,6 @@ export interface Projector {
   prepare(allocate: (length: number) => Float64Array): ProjectorSweeps;
 }
 
-export { addingProgram };
-
 /** A projector whose terms need no interpolation. It leaves the normal velocity on a boundary as it is. */
 export function alignedProjector(domain: Grid, layout: 'collocated' | 'mac', accuracy: number): Projector {
   const parts = projectionAxes(domain, layout, accuracy);

@@ -1,7 +1,7 @@
 // Moves the data of each side to the right side of the homogeneous problem.
 import { type DoubleArray, type Strided, sizeOf, withEntry, wrap } from '../core/arrays.js';
 import { type Axis, cellCoordinate, type Location } from '../grid/axis.js';
-import { programOf } from '../kernels/builder.js';
+import { addingProgram, programOf } from '../kernels/builder.js';
 import { rowsMap } from '../kernels/line-map.js';
 import type { Program } from '../kernels/program.js';
 import { type SparseRows, scaleRows, sparseRows, transposeRows } from '../kernels/sparse-rows.js';
@@ -12,7 +12,6 @@ import { lagrangeWeights } from '../operators/lagrange.js';
 import { partsOf } from '../operators/line-operator.js';
 import { distancesFrom, inward, type PoissonAxis } from './poisson-axis.js';
 import type { PoissonProblem } from './problem.js';
-import { addingProgram } from './projector.js';
 import type { Storage } from './storage.js';
 
 /** Past this shift · h², a layer at the side is thinner than a quarter cell and its Taylor series is of no use. */

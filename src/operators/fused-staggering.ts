@@ -1,7 +1,7 @@
 // Divergence and gradient between a vector at the nodes and a scalar at the centers.
 // Each term is a derivative along its own axis and an interpolation along the others. The terms share one pass along
 // dim 0. Along the other dims each map is a sweep from one array to another, which lets an explicit one skip the tiles.
-import { type Strided, withEntry } from '../core/arrays.js';
+import { reshaped, type Strided, withEntry } from '../core/arrays.js';
 import { addingProgram, ProgramBuilder, programOf } from '../kernels/builder.js';
 import { type LineMap, scaleMap } from '../kernels/line-map.js';
 import type { Program } from '../kernels/program.js';
@@ -18,14 +18,6 @@ export interface StaggeredPasses {
   readonly programs: readonly Program[];
   bind(vector: readonly Strided[], work: readonly Strided[]): Sweep[];
 }
-
-/** A view that keeps the strides of the nodes, so that passes over the same planes can be fused. */
-const reshaped = ({ data, stride, offset }: Strided, shape: readonly number[]): Strided => ({
-  data,
-  shape,
-  stride,
-  offset,
-});
 
 /** One map of one term, along a dim after the first. */
 interface Link {

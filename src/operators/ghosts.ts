@@ -44,3 +44,9 @@ export function ghostCoordinate(line: Axis, position: number): number {
   if (position > cells) return 2 * to - ghostCoordinate(line, 2 * cells - position);
   return Number.isInteger(position) ? line.nodes[position] : line.centers[position - 0.5];
 }
+
+/** The width of the cell around each point, with the axis mirrored at its ends. */
+export function cellWidths(line: Axis, at: Location): Float64Array {
+  const edge = (i: number, side: number): number => ghostCoordinate(line, cellCoordinate(at, i) + side / 2);
+  return line[at].map((_, i) => edge(i, 1) - edge(i, -1));
+}

@@ -1,7 +1,7 @@
 import { maxAbs } from '../core/arrays.js';
 import { invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
-import { type Axis, cellCoordinate, type Location, metricsOf } from '../grid/axis.js';
+import { type Axis, type Location, metricsOf } from '../grid/axis.js';
 import { rowsMap } from '../kernels/line-map.js';
 import {
   diagonalRows,
@@ -12,7 +12,7 @@ import {
   transposeRows,
 } from '../kernels/sparse-rows.js';
 import { solveMap } from '../linalg/solve-map.js';
-import { ghostCoordinate } from './ghosts.js';
+import { cellWidths } from './ghosts.js';
 import { type LineOperator, partsOf } from './line-operator.js';
 import { matricesOf, responseOf } from './map-algebra.js';
 
@@ -30,11 +30,9 @@ const times = (matrix: SparseRows, line: Float64Array): Float64Array => response
 const impossible = (): PadeflowError =>
   new PadeflowError('INCOMPATIBLE_DATA', 'no quadrature weights telescope this derivative');
 
-function cellWidths(line: Axis, at: Location): Float64Array {
+function smoothWidths(line: Axis, at: Location): Float64Array {
   const slope = metricsOf(line, at)?.slope;
-  if (slope?.every((value) => value > 1e-12 * line.spacing)) return slope;
-  const edge = (i: number, side: number): number => ghostCoordinate(line, cellCoordinate(at, i) + side / 2);
-  return line[at].map((_, i) => edge(i, 1) - edge(i, -1));
+  return slope?.every((value) => value > 1e-12 * line.spacing) ? slope : cellWidths(line, at);
 }
 
 /** The function that changes y, by the least that `freedom` measures, until rightᵀ y = target. */
@@ -85,7 +83,7 @@ export function telescopingWeights(operator: LineOperator): Float64Array {
   }
   // With w = leftᵀ y, the condition is on the banded right side alone.
   const leftTransposed = transposeRows(pair.left);
-  const widths = cellWidths(line, to);
+  const widths = smoothWidths(line, to);
   const y = responseOf(solveMap('the left side', leftTransposed), widths);
   const target = line[from].map((_, j) => (line.periodic ? 0 : j === 0 ? -1 : j === line.cells ? 1 : 0));
   const freedom = y.map((_, i) =>

@@ -3,7 +3,7 @@ import { checkChoice, checkOptions, invalid } from '../../core/checks.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import { type BlockField, blockField } from '../../grid/blocks/fields.js';
 import { locate } from '../../grid/field.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import {
   EXECUTION_KEYS,
   type ExecutionOptions,
@@ -13,7 +13,6 @@ import {
 import { scaleMap } from '../../kernels/line-map.js';
 import { checkSeparate } from '../factorized/projection.js';
 import { checkFiniteField } from '../problem.js';
-import { addingProgram } from '../projector.js';
 import { checkDefect, weightedSums } from '../solvability.js';
 import { sidesOf } from './boundary.js';
 import { blockPoisson, blockTruncationLevel, blockViews, type InfluenceMatrixReport } from './poisson.js';

@@ -1,12 +1,11 @@
 // The projection of Mellado and Ansorge (2012), section 5, without checks.
 import { copyInto, type Strided } from '../../core/arrays.js';
 import type { Grid } from '../../grid/grid.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import type { Execution } from '../../kernels/execution.js';
 import { scaleMap } from '../../kernels/line-map.js';
 import { streamSweep } from '../../kernels/stream.js';
 import { type LineOperator, partsOf } from '../../operators/line-operator.js';
-import { addingProgram } from '../projector.js';
 import type { Storage } from '../storage.js';
 import { fillView, planeOf } from './faces.js';
 import { integratorMap } from './integrator.js';

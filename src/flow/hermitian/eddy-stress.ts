@@ -2,21 +2,21 @@
 
 import { type DoubleArray, forEachIndex, maxAbs, type Strided, sizeOf, wrap } from '../../core/arrays.js';
 import { invalid } from '../../core/checks.js';
-import { addingProgram } from '../../elliptic/projector.js';
 import { forEachPoint } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import { chainMaps, type LineMap, rowsMap, scaleMap } from '../../kernels/line-map.js';
 import { sparseRows } from '../../kernels/sparse-rows.js';
 import type { Sweep } from '../../kernels/sweep.js';
 import type { Workspace } from '../../kernels/workspace.js';
+import { cellWidths } from '../../operators/ghosts.js';
 import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { sideName } from '../domain.js';
 import type { EddyViscosity } from '../eddy-viscosity.js';
 import { centerLocation } from '../mac/layout.js';
 import { outerProduct } from '../tensor/sides.js';
-import { cellWidths, inverseSquareWidth } from '../tensor/step-control.js';
+import { inverseSquareWidth } from '../tensor/step-control.js';
 import { toInnerCenters } from './convection.js';
 import type { HermitianLine } from './lines.js';
 import { nodesAlong, type PaddedField } from './padded.js';

@@ -1,8 +1,7 @@
 // The terms H of Vedy, Viazzo and Schiestel (2003), section 2.3, with their sign reversed.
 import { sizeOf } from '../../core/arrays.js';
-import { addingProgram } from '../../elliptic/projector.js';
 import type { Grid } from '../../grid/grid.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import { rowsMap, scaleMap, sumMaps } from '../../kernels/line-map.js';
 import type { Sweep } from '../../kernels/sweep.js';
 import type { Workspace } from '../../kernels/workspace.js';

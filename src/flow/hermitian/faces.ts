@@ -2,10 +2,10 @@
 
 import type { Field } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import { cellWidths } from '../../operators/ghosts.js';
 import type { CarriedState } from '../carried.js';
 import type { MacSide, MacSides } from '../mac/sides.js';
 import { outerProduct } from '../tensor/sides.js';
-import { cellWidths } from '../tensor/step-control.js';
 
 /** A side whose `velocity` is kept up to date if it is an outflow too. */
 export interface Face extends MacSide {

@@ -1,10 +1,9 @@
 // The programs and direct solvers of the inner iteration. They come first, since they size the workspace.
 import { invalid } from '../../core/checks.js';
 import { type ModalSolver, modalSolver } from '../../elliptic/modal.js';
-import { addingProgram } from '../../elliptic/projector.js';
 import type { Location } from '../../grid/axis.js';
 import type { Grid } from '../../grid/grid.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import { type LineMap, rowsMap, scaleMap } from '../../kernels/line-map.js';
 import type { Program } from '../../kernels/program.js';
 import type { CheckedProblem } from '../check-problem.js';

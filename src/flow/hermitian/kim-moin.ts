@@ -3,9 +3,9 @@
 import { copyInto, sizeOf } from '../../core/arrays.js';
 import { EXTRAPOLATION } from '../../elliptic/blocks/block-solver.js';
 import { denseOf } from '../../elliptic/eigen-modes.js';
-import { addingProgram } from '../../elliptic/projector.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import type { Field } from '../../grid/field.js';
+import { addingProgram } from '../../kernels/builder.js';
 import { combine } from '../../kernels/combine.js';
 import { type Execution, runSweeps } from '../../kernels/execution.js';
 import { chainMaps, selectionMap } from '../../kernels/line-map.js';

@@ -3,10 +3,10 @@ import { sizeOf } from '../../core/arrays.js';
 import { checkFunction, checkNonNegative, checkOptions, checkPositive, invalid } from '../../core/checks.js';
 import { forEachPoint, type PositionFunction } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
+import { cellWidths } from '../../operators/ghosts.js';
 import type { CheckedProblem } from '../check-problem.js';
 import { centerLocation } from '../mac/layout.js';
 import { tensorSides } from '../tensor/sides.js';
-import { cellWidths } from '../tensor/step-control.js';
 import { SpanMean } from './span.js';
 
 export interface TwoLayerOptions {

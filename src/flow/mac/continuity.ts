@@ -1,7 +1,8 @@
 // Continuity on a MAC grid: pressure corrections, repeated until the divergence vanishes or applied once.
 import { type DoubleArray, maxAbs, sizeOf, wrap } from '../../core/arrays.js';
+import { normalized } from '../../elliptic/poisson-axis.js';
 import type { Field } from '../../grid/field.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import { scaleMap } from '../../kernels/line-map.js';
 import type { Program } from '../../kernels/program.js';
 import { forEachEntry, sparseRows, transposeRows } from '../../kernels/sparse-rows.js';
@@ -16,14 +17,7 @@ import { matricesOf, type OperatorMap } from '../../operators/map-algebra.js';
 import { outerProduct } from '../tensor/sides.js';
 import { inverseSquareWidth } from '../tensor/step-control.js';
 import type { MacAxis } from './axis-operators.js';
-import {
-  addingProgram,
-  type Correction,
-  type CorrectionContext,
-  normalized,
-  removeMean,
-  stalled,
-} from './correction.js';
+import { type Correction, type CorrectionContext, removeMean, stalled } from './correction.js';
 
 /** What a repeated correction asks of one solve, as a part of the present divergence. */
 const INNER_REDUCTION = 0.1;

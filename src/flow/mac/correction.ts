@@ -2,9 +2,7 @@
 import type { DoubleArray } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
 import type { Grid } from '../../grid/grid.js';
-import { ProgramBuilder } from '../../kernels/builder.js';
 import type { ExecutionOptions } from '../../kernels/execution.js';
-import type { LineMap } from '../../kernels/line-map.js';
 import type { Program } from '../../kernels/program.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { AxisOperators, MacAxis } from './axis-operators.js';
@@ -39,18 +37,6 @@ export function removeMean(values: Float64Array, weights?: Float64Array): void {
   if (weights) for (let k = 0; k < values.length; k++) mean += weights[k] * values[k];
   else for (let k = 0; k < values.length; k++) mean += values[k] / values.length;
   for (let k = 0; k < values.length; k++) values[k] -= mean;
-}
-
-export function normalized(weights: Float64Array): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return weights.map((weight) => weight / total);
-}
-
-/** The program that adds map(field 0) to field 1. */
-export function addingProgram(map: LineMap): Program {
-  const builder = new ProgramBuilder();
-  builder.addTo(1, builder.apply(map, builder.load(0, map.inputs)));
-  return builder.build();
 }
 
 /** The error of an iteration that is still `excess` times above its tolerance. */

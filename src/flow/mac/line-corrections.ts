@@ -4,23 +4,17 @@ import { denseOf, diagonalize } from '../../elliptic/eigen-modes.js';
 import { modalSolver } from '../../elliptic/modal.js';
 import { cyclesOf } from '../../elliptic/multigrid/multigrid-poisson.js';
 import { schemeWidths } from '../../elliptic/multigrid/nine-point-scheme.js';
+import { normalized } from '../../elliptic/poisson-axis.js';
 import { resolveProblem } from '../../elliptic/problem.js';
 import { AXIS_NAMES } from '../../grid/grid.js';
-import { programOf } from '../../kernels/builder.js';
+import { addingProgram, programOf } from '../../kernels/builder.js';
 import { addScaled } from '../../linalg/vector.js';
 import { type OperatorMap, scaled } from '../../operators/map-algebra.js';
 import { schemes } from '../../operators/scheme-catalogue.js';
 import { outerProduct } from '../tensor/sides.js';
 import { inverseSquareWidth } from '../tensor/step-control.js';
 import { mirrored } from './axis-operators.js';
-import {
-  addingProgram,
-  type Correction,
-  type CorrectionContext,
-  normalized,
-  removeMean,
-  stalled,
-} from './correction.js';
+import { type Correction, type CorrectionContext, removeMean, stalled } from './correction.js';
 
 /** Δτ Σ 1/h². The Laplacian's eigenvalues reach 48/7 Σ 1/h², so the march is stable below 7/24. */
 const PSEUDO_STEP = 0.25;

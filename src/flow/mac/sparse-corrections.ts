@@ -1,5 +1,6 @@
 // The pressure corrections of Kampanis and Ekaterinaris (2006), section 5. Equation numbers are theirs.
 import { sizeOf } from '../../core/arrays.js';
+import { normalized } from '../../elliptic/poisson-axis.js';
 import {
   forEachEntry,
   multiplyRows,
@@ -18,7 +19,7 @@ import { schemes } from '../../operators/scheme-catalogue.js';
 import { standardScheme } from '../../operators/schemes.js';
 import { outerProduct } from '../tensor/sides.js';
 import { closed, type MacAxis, mirrored, overRadius, withRadial } from './axis-operators.js';
-import { type Correction, type CorrectionContext, normalized, removeMean } from './correction.js';
+import { type Correction, type CorrectionContext, removeMean } from './correction.js';
 
 /** At a wall one correction leaves a larger part of the divergence than this, so a closer solve would be wasted. */
 const GMRES_TOLERANCE = 1e-2;

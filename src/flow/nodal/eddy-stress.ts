@@ -4,13 +4,13 @@ import { forEachPoint } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
 import { derivative } from '../../operators/derivative.js';
 import type { TransportOperators } from '../../operators/fused-transport.js';
+import { cellWidths } from '../../operators/ghosts.js';
 import type { LineOperator } from '../../operators/line-operator.js';
 import type { CarriedState } from '../carried.js';
 import type { CheckedProblem } from '../check-problem.js';
 import type { EddyViscosity } from '../eddy-viscosity.js';
 import { fieldEnds } from '../tensor/mirror-ends.js';
 import { outerProduct } from '../tensor/sides.js';
-import { cellWidths } from '../tensor/step-control.js';
 import type { RateTerm } from './sources.js';
 
 export interface EddyStress {

@@ -1,5 +1,5 @@
 // The Fourier-Galerkin equations as sweeps over real arrays of cosine and sine coefficients.
-import { forEachIndex, type Strided, sizeOf, withEntry, wrap } from '../../core/arrays.js';
+import { forEachIndex, reshaped, type Strided, sizeOf, withEntry, wrap } from '../../core/arrays.js';
 import { ProgramBuilder, programOf } from '../../kernels/builder.js';
 import type { Program } from '../../kernels/program.js';
 import type { Sweep } from '../../kernels/sweep.js';
@@ -69,13 +69,6 @@ function potentialProgram(series: ProductSeries): Program {
   builder.addTo(1, builder.apply(seriesDerivativeMap(series, 1, -1), potential));
   return builder.build();
 }
-
-const reshaped = ({ data, stride, offset }: Strided, shape: number[]): Strided => ({
-  data,
-  stride,
-  offset,
-  shape,
-});
 
 /** Transforms run in place and one axis at a time, so no line of padding is ever transformed. */
 export function galerkinPlan(

@@ -1,14 +1,7 @@
-import type { Axis, Location } from '../../grid/axis.js';
 import type { Field } from '../../grid/field.js';
 import type { Grid } from '../../grid/grid.js';
 import type { Workspace } from '../../kernels/workspace.js';
-import { ghostCoordinate } from '../../operators/ghosts.js';
-
-/** The width of the cell around each point, with the axis mirrored at its ends. */
-export function cellWidths(line: Axis, at: Location): Float64Array {
-  const first = at === 'nodes' ? -0.5 : 0;
-  return line[at].map((_, i) => ghostCoordinate(line, first + i + 1) - ghostCoordinate(line, first + i));
-}
+import { cellWidths } from '../../operators/ghosts.js';
 
 /** Σ 1 / h² over the axes, each at its finest cell. */
 export function inverseSquareWidth({ axes }: Grid): number {

@@ -25,10 +25,6 @@ export function facePosition({ nodes, cells, from, to }: Axis, face: number): nu
   return nodes[face - turns * cells] + turns * (to - from);
 }
 
-export function widthsOf(line: Axis): Float64Array {
-  return line.centers.map((_, i) => facePosition(line, i + 1) - facePosition(line, i));
-}
-
 /**
  * The weights that make a relation exact for polynomials of the highest degree: those of the `neighbors` of `face`,
  * whose own weight is 1, then those of `cells`, and then that of the value on `face` if it is `known`.

@@ -2,11 +2,12 @@ import { PadeflowError } from '../../../core/errors.js';
 import { checkLimit } from '../../../core/limits.js';
 import type { Axis } from '../../../grid/axis.js';
 import { AXIS_NAMES, type Grid } from '../../../grid/grid.js';
+import { cellWidths } from '../../../operators/ghosts.js';
 import type { CheckedCondition, CheckedProblem } from '../../check-problem.js';
 import { sideName } from '../../domain.js';
 import { outerProduct } from '../../tensor/sides.js';
 import { checkFewestCells } from '../scales.js';
-import { type FaceEnd, type FaceRule, faceRule, widthsOf } from './face-rules.js';
+import { type FaceEnd, type FaceRule, faceRule } from './face-rules.js';
 
 export interface VolumeAxis {
   readonly line: Axis;
@@ -65,7 +66,7 @@ function volumeAxis(name: string, problem: CheckedProblem<Grid>, dim: number): V
   return {
     line,
     conditions,
-    widths: widthsOf(line),
+    widths: cellWidths(line, 'centers'),
     values: [0, 1, 2].map((field) => rule(0, field)),
     slopes: [0, 1].map((field) => rule(1, field)),
   };
