@@ -9,8 +9,8 @@ import {
   sample,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { packedInverse } from '../../src/elliptic/curvilinear/packed-factors.js';
 import { sparseRows } from '../../src/kernels/sparse-rows.js';
+import { packedInverse } from '../../src/linalg/packed-factors.js';
 import { sparseProduct } from '../../src/linalg/sparse-matrix.js';
 import { lastOrder, maxDifference, random, thrown } from '../support/numbers.js';
 import { warpedGrid } from '../support/warped.js';

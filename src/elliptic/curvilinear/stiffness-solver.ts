@@ -3,12 +3,12 @@ import { forEachEntry, type SparseRows, sparseRows } from '../../kernels/sparse-
 import type { StoppingOptions } from '../../linalg/convergence.js';
 import { gmres } from '../../linalg/gmres.js';
 import type { IterativeSolver, VectorFunction } from '../../linalg/krylov.js';
+import { packedInverse } from '../../linalg/packed-factors.js';
 import { sparseLU } from '../../linalg/sparse-lu.js';
 import { diagonalOf, sparseProduct } from '../../linalg/sparse-matrix.js';
 import { addScaled, dot, newVectors, norm } from '../../linalg/vector.js';
 import type { PoissonReport } from '../solver.js';
 import { algebraicMultigrid } from './algebraic-multigrid.js';
-import { packedInverse } from './packed-factors.js';
 
 export interface StiffnessSystem extends StoppingOptions {
   /** Of second order. */

@@ -1,7 +1,6 @@
 // The compatible pressure equation, eqs. 12 to 17. It asks that the face fluxes of the next step balance.
-import { type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
+import { rowProduct, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
 import { newVectors } from '../../../linalg/vector.js';
-import { rowValue } from '../../curvilinear/rows.js';
 import { difference } from '../lines.js';
 import { dotAt, type NodalFlow, removeLevel } from '../nodal-flow.js';
 import { extrapolateEdges, type SideNode, type SideNodes } from '../side-nodes.js';
@@ -97,7 +96,7 @@ export class CompatiblePressure {
     for (let sweep = 0; sweep < sweeps; sweep++) {
       for (let row = 0; row < interior.length; row++)
         pressure[interior[row]] +=
-          factor * inverseDiagonal[row] * (source[row] - rowValue(stencil, row, pressure));
+          factor * inverseDiagonal[row] * (source[row] - rowProduct(stencil, row, pressure));
       this.updateSides();
     }
     if (closed) removeLevel(pressure);
@@ -108,7 +107,8 @@ export class CompatiblePressure {
     const { interior, pressure, volume } = this.flow;
     let sum = 0;
     for (let row = 0; row < interior.length; row++)
-      sum += ((dt * (this.source[row] - rowValue(this.stencil, row, pressure))) / volume[interior[row]]) ** 2;
+      sum +=
+        ((dt * (this.source[row] - rowProduct(this.stencil, row, pressure))) / volume[interior[row]]) ** 2;
     return sum;
   }
 

@@ -1,11 +1,11 @@
 // A direct solve for a matrix that every step solves with. Both substitutions are the rows of one sparse matrix, which
 // acts in place on [right side, forward values, solution in reverse order]. So the SIMD product can run them.
-import { type AddEntry, forEachEntry, type SparseRows, sparseRows } from '../../kernels/sparse-rows.js';
-import { assemblyTree } from '../../linalg/assembly-tree.js';
-import type { VectorFunction } from '../../linalg/krylov.js';
-import { type FrontFactors, factorMultifrontal } from '../../linalg/multifrontal.js';
-import { packedSpace } from '../../linalg/packed-space.js';
-import { diagonalOf, sparseProduct } from '../../linalg/sparse-matrix.js';
+import { type AddEntry, forEachEntry, type SparseRows, sparseRows } from '../kernels/sparse-rows.js';
+import { assemblyTree } from './assembly-tree.js';
+import type { VectorFunction } from './krylov.js';
+import { type FrontFactors, factorMultifrontal } from './multifrontal.js';
+import { packedSpace } from './packed-space.js';
+import { diagonalOf, sparseProduct } from './sparse-matrix.js';
 
 /** The packed product takes this many rows at once, so none of them may read another's result. */
 const SLICE = 4;

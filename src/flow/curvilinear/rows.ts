@@ -1,1 +1,0 @@
-export { rowProduct as rowValue } from '../../kernels/sparse-rows.js';
