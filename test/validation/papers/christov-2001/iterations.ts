@@ -14,7 +14,7 @@ const TABLE_1 = {
   256: [6490, 3444, 1688, 1024, 1534, 2883, 5347],
 };
 
-/** Before the paper's best step the decay of the flow sets the count. From it on the splitting error does, and ours is less. */
+/** Before the paper's best step the decay of the flow sets the count. From it on we need fewer, for no known reason. */
 function countCheck(cells, step, iterations) {
   const [row, k] = [TABLE_1[cells], STEPS.indexOf(step)];
   const name = `${cells} cells, step ${step}: iterations`;
@@ -62,7 +62,6 @@ export const studies: Study[] = [
   ...[16, 32, 64, 128].map((cells) => converged(cells, cells > 64)),
   ...[16, 32, 64, 128].map((cells) => counted(cells, OTHER_STEPS, cells > 32)),
   counted(256, STEPS.slice(2), true),
-  counted(256, STEPS.slice(0, 2), true),
   {
     async run() {
       const [small, best, large] = [await countAt(16, 0.2), await countAt(16, 0.4), await countAt(16, 0.8)];

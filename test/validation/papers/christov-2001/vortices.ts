@@ -16,6 +16,10 @@ const TABLE_2 = {
     [-0.117198, 0.5226, 0.5484],
     [0.002353, 0.845, 0.097],
   ],
+  3200: [
+    [-0.11641, 0.5187, 0.5408],
+    [0.002676, 0.8262, 0.0847],
+  ],
 };
 /** The least and the greatest ψ at Re = 1000. */
 const PROTOTYPE = {
@@ -66,17 +70,26 @@ function tableChecks(reynolds, flow) {
   });
 }
 
-/** The greatest ψ at the inner nodes of the top left quarter. It is above 0 in an eddy. */
-function topLeft(flow) {
-  const psi = streamFunction(flow);
-  const cells = psi.shape[0] - 1;
+/**
+ * The greatest ψ at the inner nodes of the top left quarter, which is above 0 in an eddy. As in section 6.3, ψ is
+ * extrapolated from the last two flows as if its order were 2.
+ */
+function topLeft(flows) {
+  const [coarse, fine] = flows.slice(-2).map(streamFunction);
+  const cells = coarse.shape[0] - 1;
   let greatest = -Infinity;
   for (let i = 1; i < cells / 2; i++)
-    for (let j = cells / 2; j < cells; j++) greatest = Math.max(greatest, psi.get(i, j));
+    for (let j = cells / 2; j < cells; j++)
+      greatest = Math.max(greatest, (4 * fine.get(2 * i, 2 * j) - coarse.get(i, j)) / 3);
   return greatest;
 }
 
-/** On 512 cells the runs stop where those of Table 1 do, at a relative change of 1e-6 in an iteration. */
+/** The least v beside the left wall, from half its height to 0.95 of it. The main vortex rises there. */
+function leastRise({ velocity: [, v] }) {
+  const cells = v.shape[1];
+  return Math.min(...Array.from({ length: Math.floor(0.45 * cells) }, (_, k) => v.get(1, cells / 2 + k)));
+}
+
 export const studies: Study[] = [
   { run: async () => (await refined(1000, [32, 64])).flatMap(prototypeChecks) },
   {
@@ -89,14 +102,20 @@ export const studies: Study[] = [
       return [
         ...flows.slice(1).flatMap(prototypeChecks),
         within('least ψ, extrapolated to 512 cells', table, TABLE_2[1000][0][0], extrapolated, 3e-4),
-        atMost('Re = 1000, 256 cells: ψ at the top left', `${source}: no eddy`, 0, topLeft(flows[2])),
+        atMost('Re = 1000, 256 cells: ψ at the top left', `${source}: no eddy`, 0, topLeft(flows)),
+        atLeast(
+          'Re = 1000, 256 cells: least v at the top left',
+          `${source}: no eddy`,
+          0,
+          leastRise(flows[2]),
+        ),
       ];
     },
   },
   {
     long: true,
     async run() {
-      const flows = (await refined(1000, [64, 128, 256, 512], 1e-5)).slice(2);
+      const flows = (await refined(1000, [64, 128, 256, 512])).slice(2);
       const errors = flows.map((flow) => primary(flow) + 0.1189366);
       return [
         ...tableChecks(1000, flows[1]),
@@ -110,14 +129,17 @@ export const studies: Study[] = [
       ];
     },
   },
-  {
+  ...[2000, 3200].map((reynolds) => ({
     long: true,
     async run() {
-      const flow = (await refined(2000, [64, 128, 256, 512], 1e-5)).at(-1);
+      // This stops where the runs of Table 1 do, at a relative change of 1e-6 in an iteration.
+      const flows = await refined(reynolds, [64, 128, 256, 512], 1e-5);
+      const [name, eddy] = [`Re = ${reynolds}, 512 cells`, `${source}: an eddy from Re = 2000 on`];
       return [
-        ...tableChecks(2000, flow),
-        atLeast('Re = 2000, 512 cells: ψ at the top left', `${source}: the first eddy`, 0, topLeft(flow)),
+        ...tableChecks(reynolds, flows[3]),
+        atLeast(`${name}: ψ at the top left`, eddy, 0, topLeft(flows)),
+        atMost(`${name}: least v at the top left`, eddy, 0, leastRise(flows[3])),
       ];
     },
-  },
+  })),
 ];

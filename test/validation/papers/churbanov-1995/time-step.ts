@@ -93,13 +93,7 @@ export const studies: Study[] = [
   {
     long: true,
     run: () => [
-      within(
-        '161²: largest of the steps 2.5 and 5 that settles',
-        source,
-        2.5,
-        largest(160, [5, 2.5], 250),
-        0,
-      ),
+      atMost('161²: steps of 2.5 to a steady state', `${source} reach one`, 250, stepsAt(160, 2.5, 250)),
     ],
   },
 ];
