@@ -37,7 +37,7 @@ test('mass is kept past a jump in the middle of a side', async () => {
 });
 
 test("the paper's equations refuse a jump, wherever it is", async () => {
-  const paper = { divergenceDamping: false };
+  const paper = { dampDivergence: false };
   await expect(solve(cavity(1, 8), paper)).rejects.toThrow(/jumps.*\(0.0625, 1\).*compactVolumesNewton/);
   const belt = {
     domain: grid(axis({ cells: 8, periodic: true }), axis({ cells: 8 })),
@@ -45,7 +45,7 @@ test("the paper's equations refuse a jump, wherever it is", async () => {
     boundary: { y: [noSlip(), movingWall((x) => [x, 0])] },
   };
   await expect(solve(belt, paper)).rejects.toThrow(/jumps.*\(0.938, 1\)/);
-  expect(() => upwindMultigrid({ divergenceDamping: 1 })).toThrow(/divergenceDamping/);
+  expect(() => upwindMultigrid({ dampDivergence: 1 })).toThrow(/dampDivergence/);
 });
 
 test('the solution does not depend on the first guess', async () => {
@@ -59,10 +59,10 @@ test("Kovasznay's flow at Re = 40, whose v changes sign on grid lines, converges
   expect(errorOfU(await solve({ ...problem, initial: undefined }), velocity)).toBeLessThan(0.052);
 });
 
-test.each([true, false])('an inviscid flow starts from rest, with damping %s', async (divergenceDamping) => {
+test.each([true, false])('an inviscid flow starts from rest, with damping %s', async (dampDivergence) => {
   const exact = (x, y) => [exp(y), exp(x)];
   const line = axis({ cells: 16, to: 2 });
   const sides = [inflow(exact), fixedPressure((x, y) => -exp(x + y))];
   const problem = { domain: grid(line, line), viscosity: 0, boundary: { x: sides, y: sides } };
-  expect(errorOfU(await solve(problem, { divergenceDamping }), exact)).toBeLessThan(0.02 * exp(2));
+  expect(errorOfU(await solve(problem, { dampDivergence }), exact)).toBeLessThan(0.02 * exp(2));
 });

@@ -21,7 +21,7 @@ export interface UpwindMultigridOptions {
    * Adds a multiple of the divergence to the pressure equation, which keeps mass in eddies and at jumps of the
    * boundary velocity. Default true. False gives the paper's equations, and refuses such jumps.
    */
-  readonly divergenceDamping?: boolean;
+  readonly dampDivergence?: boolean;
 }
 
 /**
@@ -40,7 +40,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
     'cycle',
     'preSmoothing',
     'postSmoothing',
-    'divergenceDamping',
+    'dampDivergence',
   ]);
   const preSmoothing = checkInteger('preSmoothing', options.preSmoothing ?? 2, 0, 1000);
   const plan: UpwindPlan = {
@@ -54,7 +54,7 @@ export function upwindMultigrid(options: UpwindMultigridOptions = {}): SteadyMet
       preSmoothing === 0 ? 1 : 0,
       1000,
     ),
-    divergenceDamping: checkBoolean('divergenceDamping', options.divergenceDamping ?? true),
+    dampDivergence: checkBoolean('dampDivergence', options.dampDivergence ?? true),
   };
   return {
     name: 'upwindMultigrid',

@@ -31,7 +31,7 @@ export interface UpwindPlan {
   readonly cycle: MultigridCycle;
   readonly preSmoothing: number;
   readonly postSmoothing: number;
-  readonly divergenceDamping: boolean;
+  readonly dampDivergence: boolean;
 }
 
 const FEWEST_CELLS = 4;
@@ -98,21 +98,21 @@ function refuseJumps({ jumps }: DivergenceDamping): void {
   const place = jumps[0].map((value) => Number(value.toPrecision(3))).join(', ');
   throw new PadeflowError(
     'UNSUPPORTED',
-    `upwindMultigrid without divergenceDamping loses mass where the boundary velocity jumps, as it does near (${place}). Leave divergenceDamping on, or use compactVolumesNewton().`,
+    `upwindMultigrid without dampDivergence loses mass where the boundary velocity jumps, as it does near (${place}). Leave dampDivergence on, or use compactVolumesNewton().`,
   );
 }
 
 export function upwindSolver(
   problem: CheckedProblem<Grid>,
-  { flux, ordering, cycle, preSmoothing, postSmoothing, divergenceDamping }: UpwindPlan,
+  { flux, ordering, cycle, preSmoothing, postSmoothing, dampDivergence }: UpwindPlan,
   execution: ExecutionOptions,
 ): SteadySolver {
   const { domain } = problem;
   checkFewestCells('upwindMultigrid', domain, FEWEST_CELLS);
   const size = domain.axes[0].nodes.length * domain.axes[1].nodes.length;
   checkLimit('the number of nodes of upwindMultigrid', size, MAX_FIELD_SIZE / 8);
-  if (!divergenceDamping) refuseJumps(new DivergenceDamping(problem));
-  const damping = divergenceDamping ? new DivergenceDamping(problem) : undefined;
+  if (!dampDivergence) refuseJumps(new DivergenceDamping(problem));
+  const damping = dampDivergence ? new DivergenceDamping(problem) : undefined;
   const [x, defects] = [0, 1].map(() => new Float64Array(3 * size));
   const [u, v, p] = nodeFields(x, domain, 3);
   fillInitial(problem, [u, v]);

@@ -18,7 +18,7 @@ function errorsOf(flow, exact) {
 function viscous(cells, exact, force?) {
   const side = inflow((x, y) => exact(x, y).slice(0, 2));
   const problem = { domain: square(cells), viscosity: 1, boundary: { x: side, y: side }, force };
-  return steadyFlow(problem, upwindMultigrid({ divergenceDamping: false }), { tolerance: 1e-11 });
+  return steadyFlow(problem, upwindMultigrid({ dampDivergence: false }), { tolerance: 1e-11 });
 }
 
 async function example1() {
@@ -77,10 +77,7 @@ async function example3(flux) {
     const problem = { domain: square(cells), viscosity: 0, boundary: { x: sides, y: sides } };
     errors.push(
       errorsOf(
-        await steadyFlow(
-          problem,
-          upwindMultigrid({ flux, ordering: 'downstream', divergenceDamping: false }),
-        ),
+        await steadyFlow(problem, upwindMultigrid({ flux, ordering: 'downstream', dampDivergence: false })),
         exact,
       )[0],
     );
