@@ -41,14 +41,14 @@ function probedError(flow: FlowState, exact: ExactFlow['velocity'], length: numb
   return Math.sqrt(sum / PROBES);
 }
 
-/** Kovasznay's wake on the unit square, from a fluid at rest. */
+/** Kovasznay's wake on the unit square, from a fluid at rest. At the usual Re = 40 hermitianCompressibility takes too long. */
 function steadyWake(): Contest {
-  const viscosity = 1 / 40;
+  const viscosity = 1 / 20;
   const { velocity } = kovasznayFlow({ viscosity });
   const boundary = { x: inflow(velocity), y: inflow(velocity) };
   return {
     name: 'steady',
-    title: 'Steady: Kovasznay flow, Re = 40',
+    title: 'Steady: Kovasznay flow, Re = 20',
     entries: STEADY_METHODS.filter((method) => canHandle(method, ['2d', 'inflow'])).map((method) => ({
       method,
       solve: (cells, signal) =>

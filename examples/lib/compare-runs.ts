@@ -24,17 +24,19 @@ export interface Series {
 
 /** Failures whose time does not count against the next size. */
 const EXCUSED_FAILURES = 2;
+/** The first size is repeated for this long, since it compiles the method. */
+const WARM_UP_SECONDS = 0.8;
 
 async function fastestRun(contest: Contest, entry: Entry, cells: number, budget: Budget): Promise<Run> {
   const first = performance.now();
-  // The first run of a method compiles it.
-  const leastRuns = budget.repeatFor > 0 && cells === budget.sizes[0] ? 2 : 1;
+  const warming = budget.repeatFor > 0 && cells === budget.sizes[0];
+  const [leastRuns, span] = warming ? [2, WARM_UP_SECONDS] : [1, budget.repeatFor];
   for (let seconds = Infinity, runs = 1; ; runs++) {
     const start = performance.now();
     const flow = await entry.solve(cells, AbortSignal.timeout(Math.ceil(1000 * budget.cap)));
     const end = performance.now();
     seconds = Math.min(seconds, (end - start) / 1000);
-    if (runs >= leastRuns && end - first >= 1000 * budget.repeatFor)
+    if (runs >= leastRuns && end - first >= 1000 * span)
       return { cells, seconds, error: contest.errorOf(flow) };
   }
 }

@@ -4,6 +4,7 @@ import {
   halfStaggered,
   inflow,
   navierStokes,
+  pressureGradientNewton,
   staggeredCompact,
   steadyFlow,
   tanhMapping,
@@ -56,10 +57,10 @@ for (const [method, problem] of [
     detail: `${detail}${error > TOLERANCE ? ', stopped before it got there' : ''}`,
   });
 }
-const splitting = await measured(() => steadyFlow(cavity(1000, 64), vectorSplitting(), { tolerance: 1e-4 }));
-report('its time, over that of vectorSplitting on 64²', steady.seconds / splitting.seconds, {
-  detail: splitting.detail,
-});
+for (const method of [vectorSplitting(), upwindMultigrid(), pressureGradientNewton()]) {
+  const { seconds, detail } = await measured(() => steadyFlow(cavity(1000, 64), method, { tolerance: 1e-4 }));
+  report(`its time, over that of ${method.name} on 64²`, steady.seconds / seconds, { detail });
+}
 
 function multigridAt(cells) {
   const side = inflow((x, y) => [x + 2, 2 - y]);
