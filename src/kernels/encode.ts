@@ -1,5 +1,6 @@
 import { Opcode, Size } from './assembly/layout.js';
 import type { Program, Step, Tile } from './program.js';
+import { MAX_PAIRS } from './stencil-core.js';
 
 export const ROW_BYTES: number = 8 * Size.Lanes;
 
@@ -31,11 +32,12 @@ export function alignToRow(bytes: number): number {
 }
 
 export function layOutTiles({ slots, transferSlots }: Program): TileLayout {
-  const sizes = { work: 0, bundle: 0 };
+  const sizes = { work: MAX_PAIRS * ROW_BYTES, bundle: 0 };
   const offsets = slots.map((rows, slot) => {
     const area = slot < transferSlots ? 'bundle' : 'work';
     const offset = sizes[area];
-    // The gap keeps tiles of a power-of-two length out of each other's cache sets.
+    // The gap keeps tiles of a power-of-two length out of each other's cache sets, and has room for
+    // the rows that continue a periodic tile: after this one, and before the next.
     sizes[area] += (rows + 9) * ROW_BYTES;
     return offset;
   });
@@ -57,7 +59,7 @@ function wordsOf(step: Step, at: (tile: Tile) => number): (number | Table)[] {
     case Opcode.Forward: {
       const { starts, columns, weights } = step.matrix;
       const { first, end, left, right, pairs, symmetry } = step.core;
-      const core = [first, end, left, right, pairs, symmetry, step.core.weights];
+      const core = [first, end, left, right, pairs, symmetry, step.core.weights, step.core.wraps ? 1 : 0];
       return [opcode, at(step.from), at(to), to.rows, starts, columns, weights, step.lower ?? 0, ...core];
     }
     case Opcode.Border:

@@ -13,9 +13,11 @@ export interface StencilCore {
   readonly symmetry: Symmetry;
   /** The weight of the right point of each pair from the outside in, then of the midpoint. */
   readonly weights: Float64Array;
+  /** Whether the matrix is square and its other rows are this stencil too, reaching at most `pairs` points around an end. */
+  readonly wraps: boolean;
 }
 
-const MAX_PAIRS = 3;
+export const MAX_PAIRS: number = 3;
 /** The two halves of a product of stencils are summed in different orders. */
 const ROUND_OFF = 4 * Number.EPSILON;
 
@@ -25,6 +27,21 @@ function repeats({ starts, columns, weights }: SparseRows, row: number, model: n
   for (let k = 0; k < count; k++) {
     const [own, other] = [starts[row] + k, starts[model] + k];
     if (weights[own] !== weights[other] || columns[own] - row !== columns[other] - model) return false;
+  }
+  return true;
+}
+
+/** The same with columns taken modulo their number, which may change their order. */
+function repeatsAround(
+  { columnCount, starts, columns, weights }: SparseRows,
+  row: number,
+  model: number,
+): boolean {
+  if (starts[row + 1] - starts[row] !== starts[model + 1] - starts[model]) return false;
+  const own = columns.subarray(starts[row], starts[row + 1]);
+  for (let k = starts[model]; k < starts[model + 1]; k++) {
+    const at = own.indexOf((columns[k] + row - model + columnCount) % columnCount);
+    if (at < 0 || weights[starts[row] + at] !== weights[k]) return false;
   }
   return true;
 }
@@ -41,6 +58,7 @@ export function findCore(matrix: SparseRows): StencilCore {
     pairs: 0,
     symmetry: Symmetry.Even,
     weights,
+    wraps: false,
   };
   const middle = rowCount >> 1;
   if (middle === 0 || starts[middle] === starts[middle + 1]) return none;
@@ -64,5 +82,10 @@ export function findCore(matrix: SparseRows): StencilCore {
   while (first > 1 && repeats(matrix, first - 1, middle)) first--;
   while (end < rowCount && repeats(matrix, end, middle)) end++;
   const shift = first - middle;
-  return { first, end, left: left + shift, right: left + shift + width - 1, pairs, symmetry, weights };
+  const start = left - middle;
+  const centered = start >= -pairs && start + width - 1 <= pairs;
+  let wraps = centered && matrix.columnCount === rowCount;
+  for (let row = end; wraps && row < rowCount + first; row++)
+    wraps = repeatsAround(matrix, row % rowCount, middle);
+  return { first, end, left: left + shift, right: left + shift + width - 1, pairs, symmetry, weights, wraps };
 }

@@ -37,6 +37,11 @@ export function storeRow(row: usize, a: v128, b: v128, c: v128, d: v128): void {
 }
 
 // @inline
+export function copyRow(to: usize, from: usize): void {
+  storeRow(to, v128.load(from, 0), v128.load(from, 16), v128.load(from, 32), v128.load(from, 48));
+}
+
+// @inline
 export function addRow(row: usize, a: v128, b: v128, c: v128, d: v128): void {
   v128.store(row, add(v128.load(row, 0), a), 0);
   v128.store(row, add(v128.load(row, 16), b), 16);

@@ -1,6 +1,6 @@
 // Moves lines between a field and the tiles of a group of bundles.
 import { Size } from './layout';
-import { add, addRow, ROW, storeRow } from './tile';
+import { add, addRow, copyRow, ROW } from './tile';
 
 @unmanaged
 export class Transfer {
@@ -56,7 +56,7 @@ export function gather(
     for (let i: usize = 0; i < count; i++) {
       let row = tiles + i * ROW;
       for (let at = field + i * along, end = at + (done << 3); at < end; at += ROW, row += bundleSize) {
-        storeRow(row, v128.load(at, 0), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+        copyRow(row, at);
       }
     }
   } else if (along === 8) {
@@ -102,7 +102,7 @@ function scatterAs(
       for (let at = field + i * along, end = at + (done << 3); at < end; at += ROW, row += bundleSize) {
         if (accumulate)
           addRow(at, v128.load(row, 0), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48));
-        else storeRow(at, v128.load(row, 0), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48));
+        else copyRow(at, row);
       }
     }
   } else if (along === 8) {

@@ -1,7 +1,7 @@
 // A compact operator in three steps: stencil with forward elimination, cyclic border, back substitution.
 import { Symmetry, Write } from './layout';
 import { sparseRow } from './rows';
-import { add, addRow, entry, mul, ROW, storeRow, sub, tileAt, word } from './tile';
+import { add, addRow, copyRow, entry, mul, ROW, storeRow, sub, tileAt, word } from './tile';
 
 @unmanaged
 export class ForwardStep {
@@ -24,6 +24,8 @@ export class ForwardStep {
   symmetry: u32;
   /** Weights of each pair from the outside in, then of the midpoint. */
   stencil: usize;
+  /** Whether the other rows are that stencil too, wrapped around the ends. */
+  wraps: u32;
 }
 
 /** row -= factor · other */
@@ -128,10 +130,11 @@ function forwardCore(step: ForwardStep, from: usize, to: usize, pairs: usize, sy
   const w1 = entry(step.stencil, 1);
   const w2 = entry(step.stencil, 2);
   const w3 = entry(step.stencil, pairs);
-  const end = to + step.end * ROW;
-  let left = from + step.left * ROW;
-  let right = from + (step.right - pairs) * ROW;
-  let row = to + step.first * ROW;
+  const first: usize = step.wraps ? 0 : step.first;
+  const end = to + (step.wraps ? step.count : step.end) * ROW;
+  let left = from + (step.left + first - step.first) * ROW;
+  let right = left + (step.right - step.left - pairs) * ROW;
+  let row = to + first * ROW;
   if (!step.lower) {
     for (; row < end; row += 32, left += 32, right += 32) {
       v128.store(row, stencilAt(left, right, w0, w1, w2, w3, 0, pairs, symmetry), 0);
@@ -139,11 +142,17 @@ function forwardCore(step: ForwardStep, from: usize, to: usize, pairs: usize, sy
     }
     return;
   }
-  let a = v128.load(row - ROW, 0);
-  let b = v128.load(row - ROW, 16);
-  let c = v128.load(row - ROW, 32);
-  let d = v128.load(row - ROW, 48);
-  let lower = step.lower + (step.first << 3);
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  if (first > 0) {
+    a = v128.load(row - ROW, 0);
+    b = v128.load(row - ROW, 16);
+    c = v128.load(row - ROW, 32);
+    d = v128.load(row - ROW, 48);
+  }
+  let lower = step.lower + (first << 3);
   if (pairs === 2 && symmetry !== Symmetry.Even && step.right - step.left === 4) {
     for (; row + ROW < end; row += 2 * ROW, left += 2 * ROW, lower += 16) {
       const factor = v128.load64_splat(lower, 0);
@@ -175,15 +184,25 @@ function forwardCoreOf(step: ForwardStep, from: usize, to: usize, pairs: usize):
   else forwardCore(step, from, to, pairs, Symmetry.Centered);
 }
 
+/** Continues a periodic tile into the gaps on both sides of it. */
+// @inline
+function wrapAround(tile: usize, size: usize, reach: usize): void {
+  for (let row = tile; row < tile + reach; row += ROW) {
+    copyRow(row + size, row);
+    copyRow(row - reach, row - reach + size);
+  }
+}
+
 /** y[i] = (B f)[i] - lower[i] · y[i - 1] */
 export function runForward(step: ForwardStep, bundle: usize, work: usize): void {
   const from = tileAt(step.from, bundle, work);
   const to = tileAt(step.to, bundle, work);
-  forwardEdge(step, from, to, 0, step.first);
+  if (step.wraps) wrapAround(from, step.count * ROW, <usize>step.pairs * ROW);
+  else forwardEdge(step, from, to, 0, step.first);
   if (step.pairs === 1) forwardCoreOf(step, from, to, 1);
   else if (step.pairs === 2) forwardCoreOf(step, from, to, 2);
   else if (step.pairs === 3) forwardCoreOf(step, from, to, 3);
-  forwardEdge(step, from, to, step.end, step.count);
+  if (!step.wraps) forwardEdge(step, from, to, step.end, step.count);
 }
 
 @unmanaged

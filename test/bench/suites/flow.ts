@@ -23,7 +23,7 @@ const memoryOf = (cells, periodic = true) =>
     const flow = padeflow.navierStokes({ domain: padeflow.grid(ring, y, ring), viscosity: 1e-4, initial, boundary });
     for (let k = 0; k < 3; k++) flow.step(1e-4);`);
 
-async function againstPeer(cells, steps) {
+async function againstPeer(cells, steps, rounds) {
   const nodes = cells ** 3;
   const problem = taylorGreenVortex(cells, REYNOLDS);
   const [single, double] = [navierStokes(problem), navierStokes(problem, undefined, { pool })];
@@ -34,7 +34,7 @@ async function againstPeer(cells, steps) {
   const ours = enstrophy(single);
   const [one, peer, two, threads, ranks] = await race(
     [stepping(single, steps), peers[0], stepping(double, steps), peers[1], peers[2]],
-    { rounds: 5, warmUps: 0 },
+    { rounds, warmUps: 0 },
   );
   const both = (a, b) => (b ? `${nsPerNode(a, nodes)}, against ${nsPerNode(b, nodes)}` : nsPerNode(a, nodes));
   report(`${cells}³ step, one thread`, (1e9 * one) / nodes, { unit: 'ns/node' });
@@ -59,8 +59,8 @@ async function againstPeer(cells, steps) {
   return single;
 }
 
-await againstPeer(64, 9);
-const cube = await againstPeer(128, 4);
+await againstPeer(64, 9, 13);
+const cube = await againstPeer(128, 4, 5);
 
 const ring = axis({ cells: 128, to: 2 * Math.PI, periodic: true });
 const channel = navierStokes({
