@@ -58,9 +58,11 @@ export function copyTransposed(target: Strided, source: Strided): void {
     copyInto(target, source);
     return;
   }
-  const [input, output, rows, columns] = [source.data, target.data, shape[0], shape[last]];
-  const [readRow, readColumn] = [source.stride[0], source.stride[last]];
-  const [writeRow, writeColumn] = [target.stride[0], target.stride[last]];
+  // Scattered reads cost less than scattered writes, so the inner loop follows the target.
+  const [inner, outer] = target.stride[last] === 1 ? [last, 0] : [0, last];
+  const [input, output, rows, columns] = [source.data, target.data, shape[inner], shape[outer]];
+  const [readRow, readColumn] = [source.stride[inner], source.stride[outer]];
+  const [writeRow, writeColumn] = [target.stride[inner], target.stride[outer]];
   const plane = (from: number, to: number): void => {
     for (let row = 0; row < rows; row += TILE) {
       const end = Math.min(row + TILE, rows);

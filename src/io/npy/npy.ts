@@ -60,9 +60,14 @@ export function readNpy(data: BinaryInput): DoubleArray {
     );
   }
   checkSize('the number of values in a .npy file', shape);
-  const own = body.slice();
-  if ((mark === '<') !== isLittleEndian()) swapBytes(own, size);
-  const values = decode(code, own.buffer);
+  const swapped = (mark === '<') !== isLittleEndian();
+  // Transposing makes a copy of its own.
+  const inPlace = fortranOrder && code === 'f8' && !swapped && body.byteOffset % 8 === 0;
+  const own = inPlace ? body : body.slice();
+  if (swapped) swapBytes(own, size);
+  const values = inPlace
+    ? new Float64Array(own.buffer, own.byteOffset, own.length / 8)
+    : decode(code, own.buffer as ArrayBuffer);
   if (!fortranOrder) return wrap(values, shape);
   const result = zeros(shape);
   copyTransposed(result, columnMajor(values, shape));
