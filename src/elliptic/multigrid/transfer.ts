@@ -32,7 +32,8 @@ export type GridTransfer = Required<Omit<MultigridTransfer, 'prolongSolution'>>;
 /** The width that each point of an axis stands for. */
 export type PointWidths = (line: Axis, at: Location, sides: SidePair) => Float64Array;
 
-export function cellWidths(line: Axis, at: Location): Float64Array {
+/** A node on an end stands for half a cell. */
+export function pointWidths(line: Axis, at: Location): Float64Array {
   const { nodes, centers, from, to, periodic, cells } = line;
   if (at === 'centers') return centers.map((_, i) => (nodes[i + 1] ?? to) - nodes[i]);
   return nodes.map(
@@ -97,7 +98,7 @@ export function transferBetween(
   at: readonly Location[],
   sides: readonly SidePair[],
   execution: Execution,
-  widthsOf: PointWidths = cellWidths,
+  widthsOf: PointWidths = pointWidths,
 ): GridTransfer {
   const prolongations = at.map((location, d) =>
     interpolation(coarse.axes[d], fine.axes[d], location, sides[d]),

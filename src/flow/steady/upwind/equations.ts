@@ -1,6 +1,6 @@
 // The discrete equations of Sidilkover and Ascher on one grid, for a vector of u, v and p at the nodes.
 
-import { cellWidths } from '../../../elliptic/multigrid/transfer.js';
+import { pointWidths } from '../../../elliptic/multigrid/transfer.js';
 import type { Grid } from '../../../grid/grid.js';
 import { FaceFlux, gatherPatch, type UpwindFluxName } from '../../../operators/upwind-fluxes.js';
 import type { CheckedProblem } from '../../check-problem.js';
@@ -43,7 +43,7 @@ export class NodeEquations {
     this.kinds = nodeKinds(problem);
     this.spacings = axes.map(({ spacing }) => spacing);
     this.areas = outerProduct(
-      axes.map((line) => cellWidths(line, 'nodes').map((width) => width / (line.to - line.from))),
+      axes.map((line) => pointWidths(line, 'nodes').map((width) => width / (line.to - line.from))),
     );
     this.flux = new FaceFlux(flux, problem.viscosity, this.spacings);
   }
