@@ -62,6 +62,7 @@ export const studies: Study[] = [
   ...[16, 32, 64, 128].map((cells) => converged(cells, cells > 64)),
   ...[16, 32, 64, 128].map((cells) => counted(cells, OTHER_STEPS, cells > 32)),
   counted(256, STEPS.slice(2), true),
+  counted(256, STEPS.slice(0, 2), true),
   {
     async run() {
       const [small, best, large] = [await countAt(16, 0.2), await countAt(16, 0.4), await countAt(16, 0.8)];
