@@ -118,7 +118,7 @@ function fromNodes(options: NodeArrayGridOptions): CurvilinearGrid {
 
 function fromTensor(options: TensorSourceOptions): CurvilinearGrid {
   checkOptions('curvilinearGrid options', options, ['grid', ...REGION_KEYS]);
-  const { axes } = checkGrid('domain', options.grid);
+  const { axes } = checkGrid('grid', options.grid);
   if (axes.some((line) => line.mapping?.unbounded))
     throw invalid('grid', 'bounded along every axis', options.grid, 'UNSUPPORTED');
   const corners = cornersFrom(checkCellCounts(axes.map((line) => line.cells)), (index) =>

@@ -1,7 +1,6 @@
 export type { CurvilinearRegions, SidePatch } from './boundaries.js';
 export type { CurvilinearGrid, DirectionName } from './domain.js';
 export { type EllipticGridOptions, ellipticGrid, type LineAttraction } from './elliptic.js';
-export {} from './fields.js';
 export {
   curvilinearGrid,
   type MappedGridOptions,
