@@ -36,7 +36,7 @@ import {
 } from 'padeflow';
 import type { BuiltInDomain } from 'padeflow/io';
 
-// Both lists follow src/flow/alternatives.ts, and test/examples/methods.test.ts holds them to it. They leave out
+// Both lists follow src/flow/methods/alternatives.ts, and test/examples/methods.test.ts holds them to it. They leave out
 // spatialFreeShear and poloidalToroidal, which each solve one kind of flow.
 export const TIME_STEPPING_METHODS: readonly FlowMethod[] = [
   halfStaggered(),

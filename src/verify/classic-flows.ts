@@ -1,7 +1,7 @@
 import { checkBoolean, checkFinite, checkOptions, checkPositive, invalid } from '../core/checks.js';
-import { freeSlip } from '../flow/boundary.js';
-import type { Vector } from '../flow/data.js';
-import { type Domain, dimensionsOf } from '../flow/domain.js';
+import { freeSlip } from '../flow/problem/boundary.js';
+import type { Vector } from '../flow/problem/data.js';
+import { type Domain, dimensionsOf } from '../flow/problem/domain.js';
 import { type AxisOptions, axis } from '../grid/axis.js';
 import { AXIS_NAMES, type AxisName, type Grid, grid } from '../grid/grid.js';
 import { type ExactFlow, type ExactFunction, exactFlow } from './exact-flow.js';

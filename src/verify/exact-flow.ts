@@ -1,8 +1,14 @@
 import { PadeflowError } from '../core/errors.js';
-import { type Boundary, type BoundaryCondition, inflow, movingWall, noSlip } from '../flow/boundary.js';
-import type { Vector } from '../flow/data.js';
-import { type Domain, dimensionsOf, isTensor, sideName, sideNames } from '../flow/domain.js';
-import type { FlowProblem } from '../flow/problem.js';
+import {
+  type Boundary,
+  type BoundaryCondition,
+  inflow,
+  movingWall,
+  noSlip,
+} from '../flow/problem/boundary.js';
+import type { Vector } from '../flow/problem/data.js';
+import { type Domain, dimensionsOf, isTensor, sideName, sideNames } from '../flow/problem/domain.js';
+import type { FlowProblem } from '../flow/problem/problem.js';
 import { AXIS_NAMES, type Grid } from '../grid/grid.js';
 import { irregularVector } from './probe.js';
 

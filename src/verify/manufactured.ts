@@ -1,8 +1,8 @@
 import { checkChoice, checkFinite, checkNonNegative, checkOptions, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
-import type { Vector } from '../flow/data.js';
-import { type Domain, dimensionsOf, sideName } from '../flow/domain.js';
+import type { Vector } from '../flow/problem/data.js';
+import { type Domain, dimensionsOf, sideName } from '../flow/problem/domain.js';
 import type { AxisName } from '../grid/grid.js';
 import {
   type ExactFlow,

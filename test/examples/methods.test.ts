@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { observedOrder, secondsToReach } from '../../examples/lib/compare-runs.js';
 import { STEADY_METHODS, TIME_STEPPING_METHODS } from '../../examples/lib/methods.js';
-import { builtInMethods } from '../../src/flow/alternatives.js';
+import { builtInMethods } from '../../src/flow/methods/alternatives.js';
 
 const FOR_ONE_KIND_OF_FLOW = ['spatialFreeShear', 'poloidalToroidal'];
 

@@ -10,7 +10,7 @@ import {
   velocityGradient,
 } from 'padeflow';
 import { expect, test } from 'vitest';
-import { statePartsOf } from '../../src/flow/state.js';
+import { statePartsOf } from '../../src/flow/run/state.js';
 import { heatedLayer } from '../support/convection.js';
 import { maxNorm } from '../support/numbers.js';
 

@@ -23,7 +23,7 @@ import {
   wallShear,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { diamonds } from '../../src/flow/curvilinear/overlapping/diamonds.js';
+import { diamonds } from '../../src/flow/methods/verma-1999/diamonds.js';
 import { sparseProduct } from '../../src/linalg/sparse-matrix.js';
 import { countArrays } from '../support/allocation.js';
 import { maxDifference, maxNorm, thrown } from '../support/numbers.js';

@@ -12,7 +12,7 @@ import {
   tanhMapping,
 } from 'padeflow';
 import { expect, test } from 'vitest';
-import { builtInMethods } from '../../src/flow/alternatives.js';
+import { builtInMethods } from '../../src/flow/methods/alternatives.js';
 import { countArrays } from '../support/allocation.js';
 import { lastOrder, maxDifference, randomArray } from '../support/numbers.js';
 

@@ -19,7 +19,7 @@ import {
   wallShear,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { wedgeSeries } from '../../src/flow/false-transient/hermitian/wedge-series.js';
+import { wedgeSeries } from '../../src/flow/methods/aubert-1983/wedge-series.js';
 import { warpedGrid, wavyPeriodicGrid } from '../support/warped.js';
 import { cavity } from '../validation/cavity.js';
 import { couette, nodalErrors, onEverySide, solverOf, warpedErrors } from '../validation/false-transient.js';

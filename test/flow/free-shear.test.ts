@@ -13,7 +13,7 @@ import {
   vorticity,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { constrainedBasis, integralMap } from '../../src/flow/hybrid/free-shear/constrained-basis.js';
+import { constrainedBasis, integralMap } from '../../src/flow/methods/buell-1991/constrained-basis.js';
 import { chainMaps, rowsMap } from '../../src/kernels/line-map.js';
 import { responseOf } from '../../src/operators/map-algebra.js';
 import { slopeMatrix } from '../../src/operators/spectral/cotangent-series.js';

@@ -1,8 +1,8 @@
 import * as padeflow from 'padeflow';
 import { ethierSteinmanFlow } from 'padeflow/verify';
 import { describe, expect, test } from 'vitest';
-import { checkProblem } from '../../src/flow/check-problem.js';
-import { checkTwoLayer, twoLayerViscosity } from '../../src/flow/hermitian/two-layer.js';
+import { checkTwoLayer, twoLayerViscosity } from '../../src/flow/methods/vedy-2003/two-layer.js';
+import { checkProblem } from '../../src/flow/problem/check-problem.js';
 import { maxDifference, thrown } from '../support/numbers.js';
 
 const {

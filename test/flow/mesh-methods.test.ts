@@ -27,7 +27,7 @@ import {
   wallShear,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { macroElements } from '../../src/flow/finite-element/pressure-operator.js';
+import { macroElements } from '../../src/flow/methods/christon-2002/pressure-operator.js';
 import { cubeMesh, jittered, squareMesh } from '../support/meshes.js';
 import { maxDifference, maxNorm } from '../support/numbers.js';
 

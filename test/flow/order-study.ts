@@ -1,8 +1,8 @@
 // The problems that every method is run on. Both are exact solutions of the Navier-Stokes equations.
 import { axis, freeSlip, grid, inflow, navierStokes } from 'padeflow';
-import { sideNames } from '../../src/flow/domain.js';
-import { statePartsOf } from '../../src/flow/state.js';
-import { runSteady } from '../../src/flow/steady-run.js';
+import { sideNames } from '../../src/flow/problem/domain.js';
+import { statePartsOf } from '../../src/flow/run/state.js';
+import { runSteady } from '../../src/flow/run/steady-loop.js';
 import { maxDifference } from '../support/numbers.js';
 
 const { PI, sin, cos, exp } = Math;

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import * as padeflow from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { builtInMethods } from '../../src/flow/alternatives.js';
+import { builtInMethods } from '../../src/flow/methods/alternatives.js';
 import { change, rmsError, solve } from './order-study.js';
 
 const MARGIN = 0.3;

@@ -3,7 +3,7 @@ import * as zlib from 'node:zlib';
 import * as padeflow from 'padeflow';
 import { restoreCheckpoint, writeCheckpoint } from 'padeflow/io';
 import { describe, expect, test } from 'vitest';
-import { runSteady } from '../../src/flow/steady-run.js';
+import { runSteady } from '../../src/flow/run/steady-loop.js';
 import { crc32 } from '../../src/io/crc32.js';
 import { maxDifference, randomArray, thrown } from '../support/numbers.js';
 import { cases, SAVED } from './checkpoint-cases.js';

@@ -7,7 +7,7 @@ import {
   sample,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { curvilinearCalculus } from '../../src/flow/curvilinear/calculus.js';
+import { curvilinearCalculus } from '../../src/flow/parts/curvilinear/calculus.js';
 import { lastOrder, maxDifference, maxNorm, thrown } from '../support/numbers.js';
 import { warpedGrid, wavyPeriodicGrid } from '../support/warped.js';
 

@@ -1,7 +1,7 @@
 // What the studies of the false-transient methods share.
 import { curvilinearGrid, inflow, steadyFlow, streamFunction } from 'padeflow';
-import { sideNames } from '../../src/flow/domain.js';
-import { prepareProblem } from '../../src/flow/prepare.js';
+import { sideNames } from '../../src/flow/problem/domain.js';
+import { prepareProblem } from '../../src/flow/run/prepare.js';
 import { warpedGrid } from '../support/warped.js';
 import { atLeast, type Check } from './check.js';
 

@@ -1,7 +1,7 @@
 import { axis, grid, tanhMapping } from 'padeflow';
 import * as verify from 'padeflow/verify';
 import { describe, expect, test } from 'vitest';
-import { conditionsBySide } from '../../src/flow/domain.js';
+import { conditionsBySide } from '../../src/flow/problem/domain.js';
 import { random, thrown } from '../support/numbers.js';
 
 const { manufacturedFlow, manufacturedScalar } = verify;

@@ -1,8 +1,8 @@
 import type { DoubleArray } from '../../core/arrays.js';
 import { checkInteger, checkOptions } from '../../core/checks.js';
 import { checkLimit, MAX_LINE_LENGTH } from '../../core/limits.js';
-import { checkVector, type Vector } from '../data.js';
-import { checkArrayOf, type FlowState, statePartsOf } from '../state.js';
+import { checkVector, type Vector } from '../problem/data.js';
+import { checkArrayOf, type FlowState, statePartsOf } from '../run/state.js';
 
 /** A field as a function of position. Leave out `z` in two dimensions. */
 export type Probe<Value = number> = (x: number, y: number, z?: number) => Value;

@@ -7,10 +7,10 @@ import { AXIS_NAMES, type AxisName, type Grid } from '../../grid/grid.js';
 import { LineRunner } from '../../kernels/along.js';
 import { resolveExecution } from '../../kernels/execution.js';
 import { packedDftMaps } from '../../transforms/fourier-maps.js';
-import type { CheckedProblem } from '../check-problem.js';
-import { isTensor } from '../domain.js';
-import { type FlowState, statePartsOf } from '../state.js';
-import { meanWeights } from '../tensor/weights.js';
+import { meanWeights } from '../parts/tensor/weights.js';
+import type { CheckedProblem } from '../problem/check-problem.js';
+import { isTensor } from '../problem/domain.js';
+import { type FlowState, statePartsOf } from '../run/state.js';
 
 export interface SpectrumOptions {
   /** The uniform periodic axes to transform along. Default: all of them. The energy is averaged over the others. */

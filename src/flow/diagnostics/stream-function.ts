@@ -1,6 +1,6 @@
 import type { DoubleArray } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
-import { type FlowState, statePartsOf } from '../state.js';
+import { type FlowState, statePartsOf } from '../run/state.js';
 import { velocityGradient } from './volume.js';
 
 /** Along the first line of dim 0, and from it along dim 1. */

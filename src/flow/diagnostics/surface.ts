@@ -1,10 +1,10 @@
 // Diagnostics on the sides of the domain and on bodies.
 import { checkChoice, checkFinite, checkOptions, checkPositive, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
-import type { Vector } from '../data.js';
-import { sidesOfKey } from '../domain.js';
-import type { SideGeometry } from '../method.js';
-import { type FlowState, statePartsOf } from '../state.js';
+import type { Vector } from '../problem/data.js';
+import { sidesOfKey } from '../problem/domain.js';
+import type { SideGeometry } from '../run/method.js';
+import { type FlowState, statePartsOf } from '../run/state.js';
 import { velocityGradient } from './volume.js';
 
 function geometriesOf(flow: FlowState, key: string): SideGeometry[] {

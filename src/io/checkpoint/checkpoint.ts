@@ -1,10 +1,10 @@
 import { invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
-import type { CarriedState, FlowPosition, Restartable, RunPosition } from '../../flow/carried.js';
-import type { CheckedProblem } from '../../flow/check-problem.js';
-import type { FlowMethod } from '../../flow/method.js';
-import type { Flow } from '../../flow/navier-stokes.js';
-import { statePartsOf } from '../../flow/state.js';
+import type { CheckedProblem } from '../../flow/problem/check-problem.js';
+import type { CarriedState, FlowPosition, Restartable, RunPosition } from '../../flow/run/carried.js';
+import type { FlowMethod } from '../../flow/run/method.js';
+import type { Flow } from '../../flow/run/navier-stokes.js';
+import { statePartsOf } from '../../flow/run/state.js';
 import { type BinaryInput, toBytes } from '../bytes.js';
 import type { BuiltInDomain } from '../domains.js';
 import {

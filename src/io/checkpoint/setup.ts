@@ -1,9 +1,9 @@
 // What a checkpoint records of the problem and the method, so that it is never loaded into another flow.
 import { describe } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
-import type { CheckedProblem } from '../../flow/check-problem.js';
-import type { Sampler } from '../../flow/data.js';
-import type { FlowMethod } from '../../flow/method.js';
+import type { CheckedProblem } from '../../flow/problem/check-problem.js';
+import type { Sampler } from '../../flow/problem/data.js';
+import type { FlowMethod } from '../../flow/run/method.js';
 import type { Axis } from '../../grid/axis.js';
 import { forEachPoint } from '../../grid/field.js';
 import { AXIS_NAMES } from '../../grid/grid.js';

@@ -1,7 +1,7 @@
 // A solver's carried state as named arrays, and back.
 import { describe, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
-import type { CarriedState } from '../../flow/carried.js';
+import type { CarriedState } from '../../flow/run/carried.js';
 import type { Integrator, IntegratorHistory } from '../../time/stepper.js';
 import {
   type Container,

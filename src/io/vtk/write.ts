@@ -1,7 +1,7 @@
 import { type DoubleArray, isNdArray } from '../../core/arrays.js';
 import { checkChoice, checkFinite, checkOptions, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
-import { type FlowState, statePartsOf } from '../../flow/state.js';
+import { type FlowState, statePartsOf } from '../../flow/run/state.js';
 import type { Location } from '../../grid/axis.js';
 import { locate } from '../../grid/field.js';
 import type { Placement } from '../../grid/grid.js';

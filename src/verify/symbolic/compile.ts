@@ -1,4 +1,4 @@
-import type { SpaceTimeFunction, Vector } from '../../flow/data.js';
+import type { SpaceTimeFunction, Vector } from '../../flow/problem/data.js';
 import type { ExactFunction } from '../exact-flow.js';
 import { type Expression, FUNCTIONS, partsInOrder, VARIABLES } from './graph.js';
 

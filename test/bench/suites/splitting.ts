@@ -1,5 +1,5 @@
 import { adiProjection, sample, varyingTridiagonal, vectorSplitting } from 'padeflow';
-import { prepareProblem } from '../../../src/flow/prepare.js';
+import { prepareProblem } from '../../../src/flow/run/prepare.js';
 import { cavity } from '../../validation/cavity.js';
 import { reportLinearSweeps } from '../linear-sweeps.js';
 

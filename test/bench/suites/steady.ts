@@ -11,7 +11,7 @@ import {
   upwindMultigrid,
   vectorSplitting,
 } from 'padeflow';
-import { checkProblem } from '../../../src/flow/check-problem.js';
+import { checkProblem } from '../../../src/flow/problem/check-problem.js';
 import { BOTELLA, cavity, centerlineErrors } from '../../validation/cavity.js';
 import { nsPerNode, race, report, timed, usedBytes } from '../measure.js';
 

@@ -1,9 +1,12 @@
 import { axis } from 'padeflow';
 import { expect, test } from 'vitest';
 import { denseOf } from '../../../src/elliptic/eigen-modes.js';
-import { fourthOrderScheme } from '../../../src/flow/mac/fourth-order.js';
-import { collocatedPressureCurvature, sixthOrderScheme } from '../../../src/flow/mac/sixth-order.js';
-import { narrowLaplacian, wideLaplacian } from '../../../src/flow/mac/sparse-corrections.js';
+import { narrowLaplacian, wideLaplacian } from '../../../src/flow/methods/kampanis-2006/corrections.js';
+import {
+  collocatedPressureCurvature,
+  sixthOrderScheme,
+} from '../../../src/flow/methods/zhang-2006/sixth-order.js';
+import { fourthOrderScheme } from '../../../src/flow/parts/tensor/staggered/fourth-order.js';
 import { rowsMap } from '../../../src/kernels/line-map.js';
 import { eigenDense } from '../../../src/linalg/dense.js';
 import { responseOf } from '../../../src/operators/map-algebra.js';

@@ -1,10 +1,10 @@
 import { axis, convectiveOutflow, grid, inflow, movingWall, noSlip } from 'padeflow';
 import { expect, test } from 'vitest';
-import { checkProblem } from '../../../src/flow/check-problem.js';
-import { faceForce } from '../../../src/flow/mac/force.js';
-import { macLocations } from '../../../src/flow/mac/layout.js';
-import { MacSides, outwardFlux } from '../../../src/flow/mac/sides.js';
-import { splitVector, vectorLength } from '../../../src/flow/tensor/fields.js';
+import { splitVector, vectorLength } from '../../../src/flow/parts/tensor/fields.js';
+import { faceForce } from '../../../src/flow/parts/tensor/staggered/force.js';
+import { macLocations } from '../../../src/flow/parts/tensor/staggered/layout.js';
+import { MacSides, outwardFlux } from '../../../src/flow/parts/tensor/staggered/sides.js';
+import { checkProblem } from '../../../src/flow/problem/check-problem.js';
 
 const domain = grid(axis({ cells: 4, to: 2 }), axis({ cells: 2 }));
 const locations = macLocations(domain);

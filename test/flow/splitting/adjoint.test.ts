@@ -9,9 +9,9 @@ import {
   noSlip,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { MomentumOperator } from '../../../src/flow/splitting/adjoint/momentum.js';
-import { AdjointPair } from '../../../src/flow/splitting/adjoint/pair.js';
-import { Lattice } from '../../../src/flow/splitting/lattice.js';
+import { MomentumOperator } from '../../../src/flow/methods/churbanov-1995/momentum.js';
+import { AdjointPair } from '../../../src/flow/methods/churbanov-1995/pair.js';
+import { Lattice } from '../../../src/flow/parts/tensor/nodal/lattice.js';
 import { dot } from '../../../src/linalg/vector.js';
 import { random, randomArray, randomLine } from '../../support/numbers.js';
 

@@ -14,7 +14,7 @@ import {
   tanhMapping,
 } from 'padeflow';
 import { describe, expect, test } from 'vitest';
-import { interiorPoisson } from '../../../src/flow/splitting/interior-poisson.js';
+import { interiorPoisson } from '../../../src/flow/parts/tensor/nodal/interior-poisson.js';
 import { countArrays } from '../../support/allocation.js';
 import { lastOrder, maxDifference, maxNorm, thrown } from '../../support/numbers.js';
 import { cavity } from '../../validation/cavity.js';

@@ -11,9 +11,9 @@ import {
   vectorSplitting,
 } from 'padeflow';
 import { expect, test } from 'vitest';
-import { prepareProblem } from '../../../src/flow/prepare.js';
-import { FalseTransient } from '../../../src/flow/splitting/vector/equations.js';
-import { ShiftedLayout } from '../../../src/flow/splitting/vector/layout.js';
+import { FalseTransient } from '../../../src/flow/methods/christov-2001/equations.js';
+import { ShiftedLayout } from '../../../src/flow/methods/christov-2001/layout.js';
+import { prepareProblem } from '../../../src/flow/run/prepare.js';
 import { dot } from '../../../src/linalg/vector.js';
 import { countArrays } from '../../support/allocation.js';
 import { maxDifference, maxNorm, random } from '../../support/numbers.js';

@@ -22,7 +22,7 @@ import {
 } from 'padeflow';
 import { burggrafFlow } from 'padeflow/verify';
 import { describe, expect, test } from 'vitest';
-import { faceRule } from '../../../src/flow/steady/volumes/face-rules.js';
+import { faceRule } from '../../../src/flow/methods/pereira-2001/face-rules.js';
 import { responseOf } from '../../../src/operators/map-algebra.js';
 import { maxDifference } from '../../support/numbers.js';
 

@@ -11,14 +11,14 @@ import {
   transformMesh,
   unstructuredMesh,
 } from 'padeflow';
-import { checkProblem } from '../../../../src/flow/check-problem.js';
-import { faceCorners } from '../../../../src/flow/finite-element/boundary-nodes.js';
-import { velocityConstraints } from '../../../../src/flow/finite-element/constraints.js';
-import { EarlierSolutions } from '../../../../src/flow/finite-element/earlier-solutions.js';
-import { elementsOf } from '../../../../src/flow/finite-element/elements.js';
-import { pressureOperator } from '../../../../src/flow/finite-element/pressure-operator.js';
-import { elementProjection } from '../../../../src/flow/finite-element/projection.js';
-import { meshBoundary } from '../../../../src/flow/mesh/boundary.js';
+import { faceCorners } from '../../../../src/flow/methods/christon-2002/boundary-nodes.js';
+import { velocityConstraints } from '../../../../src/flow/methods/christon-2002/constraints.js';
+import { EarlierSolutions } from '../../../../src/flow/methods/christon-2002/earlier-solutions.js';
+import { elementsOf } from '../../../../src/flow/methods/christon-2002/elements.js';
+import { pressureOperator } from '../../../../src/flow/methods/christon-2002/pressure-operator.js';
+import { elementProjection } from '../../../../src/flow/methods/christon-2002/projection.js';
+import { meshBoundary } from '../../../../src/flow/parts/mesh/boundary.js';
+import { checkProblem } from '../../../../src/flow/problem/check-problem.js';
 import { sparseProduct } from '../../../../src/linalg/sparse-matrix.js';
 import { cubeMesh, squareMesh } from '../../../support/meshes.js';
 import { maxDifference, maxNorm, randomLine } from '../../../support/numbers.js';

@@ -9,7 +9,7 @@ import {
   sample,
   steadyFlow,
 } from 'padeflow';
-import { statePartsOf } from '../../../../src/flow/state.js';
+import { statePartsOf } from '../../../../src/flow/run/state.js';
 import { atLeast, atMost, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp, abs, log2 } = Math;

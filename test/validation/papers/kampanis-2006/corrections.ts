@@ -1,6 +1,6 @@
 // Kampanis and Ekaterinaris (2006), section 5: how fast the corrections remove a divergence. The paper prints no rates.
 import { axis, forwardEuler, navierStokes, staggeredCorrection } from 'padeflow';
-import { narrowLaplacian, wideLaplacian } from '../../../../src/flow/mac/sparse-corrections.js';
+import { narrowLaplacian, wideLaplacian } from '../../../../src/flow/methods/kampanis-2006/corrections.js';
 import { rowsMap } from '../../../../src/kernels/line-map.js';
 import { responseOf } from '../../../../src/operators/map-algebra.js';
 import { randomLine } from '../../../support/numbers.js';

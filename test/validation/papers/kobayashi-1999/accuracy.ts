@@ -15,9 +15,9 @@ import {
   velocityProbe,
 } from 'padeflow';
 import { burggrafFlow } from 'padeflow/verify';
-import { ImplicitStep } from '../../../../src/flow/finite-volume/implicit-step.js';
-import { scalarBalance } from '../../../../src/flow/finite-volume/scalar-balance.js';
-import { controlVolumes } from '../../../../src/flow/finite-volume/volumes.js';
+import { ImplicitStep } from '../../../../src/flow/methods/kobayashi-1999/implicit-step.js';
+import { scalarBalance } from '../../../../src/flow/methods/kobayashi-1999/scalar-balance.js';
+import { controlVolumes } from '../../../../src/flow/methods/kobayashi-1999/volumes.js';
 import { jittered, squareMesh } from '../../../support/meshes.js';
 import { lastOrder } from '../../../support/numbers.js';
 import { atLeast, type Study, within, withinRelative } from '../../check.js';

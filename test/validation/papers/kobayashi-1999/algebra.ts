@@ -1,10 +1,10 @@
 // §2 and §3: kernels, the orthogonal projection, the stability limits and the rebuilt pressure.
 import { leastSquaresVolumes, meshFaceGeometry, sparseLU, steadyFlow } from 'padeflow';
 import { burggrafFlow } from 'padeflow/verify';
-import { vertexGradient } from '../../../../src/flow/finite-volume/dual-operators.js';
-import { dualProjection } from '../../../../src/flow/finite-volume/projection.js';
-import { scalarBalance } from '../../../../src/flow/finite-volume/scalar-balance.js';
-import { controlVolumes } from '../../../../src/flow/finite-volume/volumes.js';
+import { vertexGradient } from '../../../../src/flow/methods/kobayashi-1999/dual-operators.js';
+import { dualProjection } from '../../../../src/flow/methods/kobayashi-1999/projection.js';
+import { scalarBalance } from '../../../../src/flow/methods/kobayashi-1999/scalar-balance.js';
+import { controlVolumes } from '../../../../src/flow/methods/kobayashi-1999/volumes.js';
 import { multiplyRows, transposeRows } from '../../../../src/kernels/sparse-rows.js';
 import { jittered, squareMesh } from '../../../support/meshes.js';
 import { randomLine } from '../../../support/numbers.js';

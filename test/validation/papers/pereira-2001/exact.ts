@@ -10,7 +10,7 @@ import {
   steadyFlow,
 } from 'padeflow';
 import { burggrafFlow, lambOseenFlow } from 'padeflow/verify';
-import { statePartsOf } from '../../../../src/flow/state.js';
+import { statePartsOf } from '../../../../src/flow/run/state.js';
 import { atLeast, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp, abs, log } = Math;

@@ -1,6 +1,6 @@
 // The paper's one flow, past a ship's hull, cannot be rebuilt from it. Its claims are tested on the cavity.
 import { blendedPressure, steadyFlow } from 'padeflow';
-import { statePartsOf } from '../../../../src/flow/state.js';
+import { statePartsOf } from '../../../../src/flow/run/state.js';
 import { cavity } from '../../cavity.js';
 import { atLeast, withinRelative } from '../../check.js';
 import { leastStreamFunction } from '../../false-transient.js';

@@ -1,7 +1,7 @@
 import { fixedPressure, noSlip } from 'padeflow';
-import { checkProblem } from '../../../../src/flow/check-problem.js';
-import { addBlend, BlendedPoisson } from '../../../../src/flow/false-transient/blended/pressure.js';
-import { nodalFlow } from '../../../../src/flow/false-transient/nodal-flow.js';
+import { addBlend, BlendedPoisson } from '../../../../src/flow/methods/sotiropoulos-1992/pressure.js';
+import { nodalFlow } from '../../../../src/flow/parts/curvilinear/nodal-flow.js';
+import { checkProblem } from '../../../../src/flow/problem/check-problem.js';
 import { warpedGrid } from '../../../support/warped.js';
 import { atMost } from '../../check.js';
 

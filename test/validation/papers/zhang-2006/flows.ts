@@ -1,6 +1,6 @@
 // Zhang, Shotorban, Minkowycz and Mashayek (2006), section 4.
 import { axis, grid, interpolation, navierStokes, noSlip, staggeredCompact } from 'padeflow';
-import { sixthOrderScheme } from '../../../../src/flow/mac/sixth-order.js';
+import { sixthOrderScheme } from '../../../../src/flow/methods/zhang-2006/sixth-order.js';
 import { responseOf } from '../../../../src/operators/map-algebra.js';
 import { errorsAt, rms } from '../../../flow/mac/errors.js';
 import { cavity, centerlineChecks, GHIA } from '../../cavity.js';

@@ -1,1 +1,0 @@
-export { type CollocatedFactorizedOptions, collocatedFactorized } from './method.js';

@@ -1,1 +1,0 @@
-export { type StabilizedElementsOptions, stabilizedElements } from './method.js';

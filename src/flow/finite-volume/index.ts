@@ -1,1 +1,0 @@
-export { type LeastSquaresVolumesOptions, leastSquaresVolumes } from './method.js';

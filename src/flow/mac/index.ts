@@ -1,8 +1,0 @@
-export {
-  type MacMethodOptions,
-  multigridCorrection,
-  type StaggeredCompactOptions,
-  type StaggeredCorrectionOptions,
-  staggeredCompact,
-  staggeredCorrection,
-} from './methods.js';

@@ -1,1 +1,0 @@
-export { type FourierGalerkinOptions, fourierGalerkin } from './galerkin.js';
