@@ -33,6 +33,11 @@ export function sizeOf(shape: readonly number[]): number {
   return size;
 }
 
+/** The strides of a row-major array. */
+export function stridesOf(shape: readonly number[]): number[] {
+  return shape.map((_, dim) => sizeOf(shape.slice(dim + 1)));
+}
+
 export function sameShape(a: readonly number[], b: readonly number[]): boolean {
   if (a.length !== b.length) return false;
   for (let d = 0; d < a.length; d++) if (a[d] !== b[d]) return false;
@@ -181,11 +186,4 @@ export function copyOf(source: Strided): DoubleArray {
   const copy = zeros(source.shape);
   copyInto(copy, source);
   return copy;
-}
-
-/** The largest magnitude, or NaN if there is one. */
-export function maxAbs(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
 }

@@ -1,6 +1,7 @@
 import { checkBoolean, checkChoice, checkInteger, checkOptions, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
+import { sumOf } from '../core/reductions.js';
 import { cellCoordinate, checkLocation, type Location } from '../grid/axis.js';
 import type { Closure, ClosureRow, Sampling, Scheme, SchemeInfo } from '../operators/scheme.js';
 import { designRow, ROW_KEYS, type RowDerivation, type RowDesign } from './row.js';
@@ -73,7 +74,7 @@ export function designScheme(design: SchemeDesign): DesignedScheme {
   const row = designRow(design, { ...info, prefix: '', filter });
   // A closure row may have such a left side, since the rows beside it settle the constant.
   const { weights } = row.left;
-  if (Math.abs(weights.reduce((sum, weight) => sum + weight)) <= 1e-14 * Math.hypot(...weights)) {
+  if (Math.abs(sumOf(weights)) <= 1e-14 * Math.hypot(...weights)) {
     const message = `the stencil is singular: its left weights [${row.fractions.left.join(', ')}] sum to 0, which leaves a constant in the result open`;
     throw new PadeflowError('SINGULAR', message);
   }

@@ -1,9 +1,10 @@
-import { maxAbs } from '../core/arrays.js';
 import { checkOptions, invalid } from '../core/checks.js';
+import { type ComplexNumber, div } from '../core/complex.js';
 import { PadeflowError } from '../core/errors.js';
+import { maxAbs } from '../core/reductions.js';
 import { leastSquaresDense } from '../linalg/dense.js';
 import { type ExactSystem, ratio, toNumber } from './fractions.js';
-import { type Complex, type Term, wave } from './terms.js';
+import { type Term, wave } from './terms.js';
 
 /**
  * What spare weights are spent on. Wavenumbers are k·h, so π is the shortest wave of the grid.
@@ -15,11 +16,6 @@ export type Resolution =
 
 const BAND_SAMPLES = 256;
 const MAX_ITERATIONS = 200;
-
-const divide = ([a, b]: Complex, [c, d]: Complex): Complex => [
-  (a * c + b * d) / (c * c + d * d),
-  (b * c - a * d) / (c * c + d * d),
-];
 
 function wavenumbersOf(name: string, resolution: Resolution, spare: number, symmetric: boolean): number[] {
   checkOptions(name, resolution, ['band', 'exactAt']);
@@ -44,7 +40,11 @@ function wavenumbersOf(name: string, resolution: Resolution, spare: number, symm
 }
 
 /** For one wave: right side minus left side, and the left side over w^d. Their ratio has the size of the error. */
-function sides(terms: readonly Term[], weights: readonly number[], w: number): [Complex, Complex] {
+function sides(
+  terms: readonly Term[],
+  weights: readonly number[],
+  w: number,
+): [ComplexNumber, ComplexNumber] {
   const [residual, left] = [
     [0, 0],
     [0, 0],
@@ -83,10 +83,10 @@ export function spendSpareWeights(
     for (const [constant, ...slopes] of samples) {
       const at = (side: number, part: number): number =>
         slopes.reduce((sum, slope, j) => sum + spare[j] * slope[side][part], constant[side][part]);
-      const left: Complex = divided ? [at(1, 0), at(1, 1)] : [1, 0];
-      const error = divide([at(0, 0), at(0, 1)], left);
+      const left: ComplexNumber = divided ? [at(1, 0), at(1, 1)] : [1, 0];
+      const error = div([at(0, 0), at(0, 1)], left);
       const [a, b] = divided ? error : [0, 0];
-      const row = slopes.map(([[re, im], [c, d]]) => divide([re - a * c + b * d, im - a * d - b * c], left));
+      const row = slopes.map(([[re, im], [c, d]]) => div([re - a * c + b * d, im - a * d - b * c], left));
       errors.push(...error);
       jacobian.push(...row.map(([re]) => re), ...row.map(([, im]) => im));
     }

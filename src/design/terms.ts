@@ -1,3 +1,4 @@
+import type { ComplexNumber } from '../core/complex.js';
 import type { Sampling } from '../operators/scheme.js';
 import { type Fraction, ratio } from './fractions.js';
 
@@ -8,8 +9,6 @@ export interface Term {
   readonly degree: number;
   readonly sampling: Sampling;
 }
-
-export type Complex = readonly [re: number, im: number];
 
 /** xᵐ / m! at a multiple of 1/2. */
 function monomial(x: number, m: number): Fraction {
@@ -29,7 +28,7 @@ export function moment({ side, offset, degree, sampling }: Term, m: number): Fra
 }
 
 /** The value of a term for f = exp(i w x). */
-export function wave({ offset, degree, sampling }: Term, w: number): Complex {
+export function wave({ offset, degree, sampling }: Term, w: number): ComplexNumber {
   const size = w ** degree * (sampling === 'values' ? 1 : Math.sin(w / 2) / (w / 2));
   const phase = w * offset + (degree * Math.PI) / 2;
   return [size * Math.cos(phase), size * Math.sin(phase)];

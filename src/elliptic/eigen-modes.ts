@@ -1,7 +1,8 @@
 // Bases of eigenvectors, for axes that no fast transform fits: Vedy et al. (2003), section 2.4.3.
-import { maxAbs } from '../core/arrays.js';
+
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import { chainMaps, denseMap, type LineMap, rowsMap, selectionMap, sumMaps } from '../kernels/line-map.js';
 import { sparseRows, transposeRows } from '../kernels/sparse-rows.js';
 import { eigenDense, identityDense, invertDense, multiplyDense, transposeDense } from '../linalg/dense.js';

@@ -1,4 +1,5 @@
 // What a direct solver needs to know of one axis, however that axis is discretized.
+import { maxAbs, sumOf } from '../core/reductions.js';
 import type { Axis, Location } from '../grid/axis.js';
 import type { AxisModes } from './modal.js';
 
@@ -24,7 +25,7 @@ export interface PoissonAxis {
 }
 
 export function normalized(weights: Float64Array): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   return weights.map((weight) => weight / total);
 }
 
@@ -38,7 +39,7 @@ export const distancesFrom = (line: Axis, at: Location, end: number): Float64Arr
 
 /** Drops the tail of a profile that cannot change a result. */
 export function trimmed(profile: Float64Array, tolerance: number): Float64Array {
-  const floor = tolerance * profile.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const floor = tolerance * maxAbs(profile);
   let length = profile.length;
   while (length > 1 && Math.abs(profile[length - 1]) <= floor) length--;
   return profile.slice(0, length);

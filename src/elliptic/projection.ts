@@ -2,7 +2,6 @@ import {
   type ArrayInput,
   copyInto,
   type DoubleArray,
-  maxAbs,
   overlap,
   sizeOf,
   toOutput,
@@ -13,6 +12,7 @@ import {
 } from '../core/arrays.js';
 import { checkChoice, checkOptions, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import { maxAbs } from '../core/reductions.js';
 import type { Location } from '../grid/axis.js';
 import { checkLocated, type Field, locate } from '../grid/field.js';
 import { checkGrid, type Grid, locationsOf } from '../grid/grid.js';

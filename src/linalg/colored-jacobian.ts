@@ -1,5 +1,6 @@
-import { type LineInput, maxAbs } from '../core/arrays.js';
+import type { LineInput } from '../core/arrays.js';
 import { checkFunction, checkOptions, checkPositive } from '../core/checks.js';
+import { maxAbs } from '../core/reductions.js';
 import { forEachEntry, type SparseRows, transposeRows } from '../kernels/sparse-rows.js';
 import type { VectorFunction } from './krylov.js';
 import { checkSparse, SparseMatrix } from './sparse-matrix.js';

@@ -1,9 +1,11 @@
 // Dense algebra for set-up work, on flat row-major arrays. No function changes its arguments, other than `out`.
+
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { checkShape, maxAbs } from '../core/arrays.js';
+import { checkShape } from '../core/arrays.js';
 import { checkAllFinite, checkInteger } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import { factorBlock, solveBlock } from './dense-lu.js';
 import { unitScale } from './vector.js';
 

@@ -1,5 +1,5 @@
-import { maxAbs } from '../core/arrays.js';
 import { PadeflowError } from '../core/errors.js';
+import { maxAbs } from '../core/reductions.js';
 import { LineRunner } from '../kernels/along.js';
 import { type LineMap, rowsMap } from '../kernels/line-map.js';
 import {

@@ -1,6 +1,7 @@
-import { type LineInput, maxAbs } from '../core/arrays.js';
+import type { LineInput } from '../core/arrays.js';
 import { checkBoolean, checkOptions, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import { maxAbs } from '../core/reductions.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
 import { type AssemblyTree, assemblyTree } from './assembly-tree.js';
 import { factorMultifrontal, type MultifrontalFactors, solveMultifrontal } from './multifrontal.js';

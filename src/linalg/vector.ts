@@ -1,6 +1,8 @@
 // Loops over flat vectors, and the handling of the arguments that every solver of one vector takes.
-import { checkShape, type LineInput, maxAbs, toLine } from '../core/arrays.js';
+
+import { checkShape, type LineInput, toLine } from '../core/arrays.js';
 import { checkAllFinite, checkOptions, invalid } from '../core/checks.js';
+import { maxAbs, sumOf } from '../core/reductions.js';
 
 export interface VectorOutput {
   /** Receives the result, which then allocates no array. It may be the input itself. */
@@ -66,6 +68,12 @@ export function addScaled(out: Float64Array, a: Float64Array, factor: number, b:
 /** out = factor · a. */
 export function scaleInto(out: Float64Array, factor: number, a: Float64Array): void {
   for (let i = 0; i < out.length; i++) out[i] = factor * a[i];
+}
+
+/** Subtracts the mean in `weights`, which sum to 1; by default the plain mean. */
+export function removeMean(values: Float64Array, weights?: Float64Array): void {
+  const mean = weights ? dot(weights, values) : sumOf(values) / values.length;
+  for (let i = 0; i < values.length; i++) values[i] -= mean;
 }
 
 /** Removes from `v` its parts along some orthonormal vectors, and returns the length of what was removed. */

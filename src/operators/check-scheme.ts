@@ -1,5 +1,6 @@
 import { checkAllFinite, checkChoice, checkFinite, checkInteger, invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import { sumOf } from '../core/reductions.js';
 import { cellCoordinate } from '../grid/axis.js';
 import { givenAt, type OperatorPlan } from './ends.js';
 import type { Closure, ClosureRow, Sampling, Scheme, SchemeInfo, Stencil } from './scheme.js';
@@ -55,7 +56,7 @@ export function exactBelow(
       boundary ? boundary.weight * monomial(power, boundary.degree, wall) : 0,
     ];
     const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-    if (Math.abs(terms.reduce((sum, term) => sum + term)) > TOLERANCE * size) return power;
+    if (Math.abs(sumOf(terms)) > TOLERANCE * size) return power;
   }
   return limit;
 }
@@ -91,7 +92,7 @@ export function checkScheme(name: string, value: unknown): Scheme {
   checkInfo(name, scheme);
   checkRow(name, scheme, scheme, Math.abs(scheme.right?.offsets?.[0] % 1) === 0.5, 0);
   const { weights } = scheme.left;
-  if (Math.abs(weights.reduce((sum, weight) => sum + weight)) <= 1e-12 * Math.max(...weights.map(Math.abs))) {
+  if (Math.abs(sumOf(weights)) <= 1e-12 * Math.max(...weights.map(Math.abs))) {
     throw new PadeflowError('SINGULAR', `${name} is singular: its left weights sum to 0`);
   }
   return scheme;

@@ -1,4 +1,5 @@
 // `apply` with boundary data or a coefficient field, fused into the operator's own pass.
+
 import {
   type ArrayInput,
   copyOf,
@@ -13,6 +14,7 @@ import {
   zeros,
 } from '../core/arrays.js';
 import { checkFinite, checkOptions, invalid } from '../core/checks.js';
+import { maxAbs } from '../core/reductions.js';
 import { type AlongOptions, checkDim, type LineRunner } from '../kernels/along.js';
 import { ProgramBuilder } from '../kernels/builder.js';
 import { runSweeps } from '../kernels/execution.js';
@@ -45,7 +47,7 @@ function extendedProgram(
   for (const [k, side] of sides.entries()) {
     const response = boundary?.[side]?.response as Float64Array;
     // A response decays away from its end, and subnormal weights would slow the kernel.
-    const floor = 1e-30 * response.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    const floor = 1e-30 * maxAbs(response);
     const column = sparseRows(map.outputs, 1, (i, add) =>
       add(0, Math.abs(response[i]) > floor ? response[i] : 0),
     );

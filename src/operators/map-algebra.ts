@@ -1,7 +1,8 @@
 // Sums and products of operators' maps, which carry their transposes and boundary data along.
-import { maxAbs } from '../core/arrays.js';
+
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import { LineRunner } from '../kernels/along.js';
 import { chainMaps, denseMap, type LineMap, rowsMap, scaleMap, sumMaps } from '../kernels/line-map.js';
 import {

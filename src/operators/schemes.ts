@@ -1,5 +1,6 @@
 import { describe } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import { sumOf } from '../core/reductions.js';
 import { LAGRANGE, LELE } from './citations.js';
 import { lagrangeWeights } from './lagrange.js';
 import type { Scheme, SchemeInfo, SchemeRow } from './scheme.js';
@@ -10,7 +11,7 @@ export type SchemeLabel = Pick<Scheme, 'name' | 'citation' | 'degree' | 'order'>
 /** A centered scheme from the right halves of its stencils. A collocated one gets the central weight that consistency needs. */
 export function centered(label: SchemeLabel, staggered: boolean, left: number[], right: number[]): Scheme {
   const odd = label.degree % 2 === 1;
-  const center = odd ? 0 : -2 * right.reduce((sum, weight) => sum + weight, 0);
+  const center = odd ? 0 : -2 * sumOf(right);
   return Object.freeze({
     ...label,
     left: mirroredStencil(left, 1, 1),

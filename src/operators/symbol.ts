@@ -1,7 +1,8 @@
+import { type ComplexNumber, div } from '../core/complex.js';
 import { unitRoot } from '../kernels/unit-circle.js';
 import type { SchemeRow, Stencil } from './scheme.js';
 
-function response({ offsets, weights }: Stencil, mode: number, period: number): [number, number] {
+function response({ offsets, weights }: Stencil, mode: number, period: number): ComplexNumber {
   let [re, im] = [0, 0];
   // From both ends inward, so that the terms of a symmetric stencil cancel exactly.
   for (let k = 0; k < offsets.length; k++) {
@@ -17,12 +18,6 @@ function response({ offsets, weights }: Stencil, mode: number, period: number): 
  * The complex factor by which a scheme multiplies the wave that has `mode` periods in `period` cells of width 1.
  * A centered first derivative gives i times the modified wavenumber. Its zeros are exact.
  */
-export function schemeSymbol(
-  { left, right }: SchemeRow,
-  mode: number,
-  period: number,
-): [re: number, im: number] {
-  const [a, b] = response(right, mode, period);
-  const [c, d] = response(left, mode, period);
-  return [(a * c + b * d) / (c * c + d * d), (b * c - a * d) / (c * c + d * d)];
+export function schemeSymbol({ left, right }: SchemeRow, mode: number, period: number): ComplexNumber {
+  return div(response(right, mode, period), response(left, mode, period));
 }

@@ -1,6 +1,6 @@
-import { maxAbs } from '../core/arrays.js';
 import { invalid } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
+import { maxAbs, sumOf } from '../core/reductions.js';
 import { type Axis, type Location, metricsOf } from '../grid/axis.js';
 import { rowsMap } from '../kernels/line-map.js';
 import {
@@ -101,7 +101,7 @@ export function telescopingWeights(operator: LineOperator): Float64Array {
   }
   const weights = times(leftTransposed, y);
   if (!line.periodic) return weights;
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   // On rough nodes, the only weights may be a sawtooth that sums to 0.
   if (!(Math.abs(total) > 1e-3 * maxAbs(weights))) throw impossible();
   return weights.map((weight) => (weight * (line.to - line.from)) / total);

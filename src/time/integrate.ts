@@ -1,4 +1,4 @@
-import { type LineInput, maxAbs, toLine } from '../core/arrays.js';
+import { type LineInput, toLine } from '../core/arrays.js';
 import {
   checkAllFinite,
   checkFinite,
@@ -10,6 +10,7 @@ import {
 } from '../core/checks.js';
 import { PadeflowError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import type { EquationBase } from './equation.js';
 import type { Stepper } from './stepper.js';
 import { vectorsOf } from './vectors.js';

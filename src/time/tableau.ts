@@ -1,5 +1,6 @@
 import { type LineInput, toLine } from '../core/arrays.js';
 import { checkAllFinite, checkInteger, checkOptions, invalid } from '../core/checks.js';
+import { sumOf } from '../core/reductions.js';
 import { defineStepper } from './define.js';
 import type { Equation } from './equation.js';
 import type { Stepper } from './stepper.js';
@@ -41,7 +42,7 @@ function lowerRows(a: ButcherTableau['a'], stages: number): number[][] {
 function stageTimes(a: readonly number[][], given: LineInput | undefined): number[] {
   const c = given === undefined ? undefined : finiteRow('tableau.c', given, a.length);
   return a.map((row, i) => {
-    const sum = row.reduce((total, entry) => total + entry, 0);
+    const sum = sumOf(row);
     const tolerance = TABLEAU_TOLERANCE * Math.hypot(...row);
     if (c && Math.abs(c[i] - sum) > tolerance) throw invalid(`tableau.c[${i}]`, `the row sum ${sum}`, c[i]);
     return Math.abs(sum) <= tolerance ? 0 : sum;

@@ -1,5 +1,6 @@
 // Assertions of the discrete counterparts of the divergence theorem and of integration by parts.
-import { checkShape, type LineInput, maxAbs } from '../core/arrays.js';
+
+import { checkShape, type LineInput } from '../core/arrays.js';
 import {
   checkBoolean,
   checkChoice,
@@ -8,6 +9,7 @@ import {
   checkOptions,
   checkPositive,
 } from '../core/checks.js';
+import { maxAbs, sumOf } from '../core/reductions.js';
 import {
   irregularVector,
   type OperatorUnderTest,
@@ -105,7 +107,7 @@ export function assertConservation(operator: OperatorUnderTest, options: Conserv
   function compare(values: Float64Array, where: string): void {
     const terms = apply(values).map((value, i) => value * weights[i]);
     const expected = checkFinite('the result of total', total(values));
-    const sum = terms.reduce((partial, term) => partial + term);
+    const sum = sumOf(terms);
     misses.compare(sum, expected, Math.max(maxAbs(terms), Math.abs(expected)), () => where);
   }
   // Unit vectors go first and alone, since they tell which input leaks.

@@ -1,5 +1,6 @@
-import { type ArrayInput, copyOf, maxAbs, toView } from '../core/arrays.js';
+import { type ArrayInput, copyOf, toView } from '../core/arrays.js';
 import { checkNonNegative, checkOptions, checkPositive, invalid } from '../core/checks.js';
+import { maxAbs } from '../core/reductions.js';
 import { checkLocated, locationsIn } from '../grid/field.js';
 
 /** The size of a difference. `mean` and `rms` are the L1 and L2 norms per unit of volume. */

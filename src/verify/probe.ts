@@ -1,6 +1,7 @@
-import { type LineInput, maxAbs, toLine } from '../core/arrays.js';
+import { type LineInput, toLine } from '../core/arrays.js';
 import { checkAllFinite, checkInteger, invalid } from '../core/checks.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import { multiplyDense } from '../linalg/dense.js';
 import type { LineOperator } from '../operators/line-operator.js';
 

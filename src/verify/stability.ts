@@ -1,4 +1,4 @@
-import { checkShape, type LineInput, maxAbs, toLine } from '../core/arrays.js';
+import { checkShape, type LineInput, toLine } from '../core/arrays.js';
 import {
   checkAllFinite,
   checkChoice,
@@ -10,6 +10,7 @@ import {
   invalid,
 } from '../core/checks.js';
 import { checkLimit } from '../core/limits.js';
+import { maxAbs } from '../core/reductions.js';
 import { eigenDense } from '../linalg/dense.js';
 import type { RightHandSide, StiffEquation } from '../time/equation.js';
 import type { Stepper } from '../time/stepper.js';

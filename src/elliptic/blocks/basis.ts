@@ -1,7 +1,9 @@
 // One direction of one block: the end points eliminated and the rest diagonalized.
 // Abide and Viazzo (2005), eqs 9 and 10 and appendix B.
-import { maxAbs, wrap } from '../../core/arrays.js';
+
+import { wrap } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxAbs } from '../../core/reductions.js';
 import type { Location } from '../../grid/axis.js';
 import { LineRunner } from '../../kernels/along.js';
 import { programOf } from '../../kernels/builder.js';

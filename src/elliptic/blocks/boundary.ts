@@ -1,6 +1,8 @@
 // Boundary conditions on a block domain, by the names of its boundaries.
+
 import { toLine } from '../../core/arrays.js';
 import { checkAllFinite, checkOptions, invalid } from '../../core/checks.js';
+import { sumOf } from '../../core/reductions.js';
 import type { Location } from '../../grid/axis.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import { resolveSide, type Side, sampleFace } from '../sides.js';
@@ -84,11 +86,7 @@ export function samplePatch(
   if (typeof value === 'number' || typeof value === 'function')
     return places.map(({ block, dim, end }) => sampleFace(label, blocks[block].grid, at, dim, end, value));
   const counts = places.map(({ block, dim }) => blocks[block].grid.axes[1 - dim][at[1 - dim]].length);
-  const all = toLine(
-    label,
-    value,
-    counts.reduce((sum, count) => sum + count),
-  );
+  const all = toLine(label, value, sumOf(counts));
   checkAllFinite(label, all);
   let next = 0;
   return counts.map((count) => {

@@ -1,6 +1,8 @@
 // The continuity influence matrix of Abide and Viazzo (2005), section 2.2.
-import { maxAbs, type Strided } from '../../core/arrays.js';
+
+import type { Strided } from '../../core/arrays.js';
 import { checkLimit, MAX_DENSE_SIZE } from '../../core/limits.js';
+import { maxAbs } from '../../core/reductions.js';
 import type { Location } from '../../grid/axis.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import type { Execution } from '../../kernels/execution.js';

@@ -8,6 +8,7 @@ import {
   zeros,
 } from '../../core/arrays.js';
 import { checkChoice, checkNonNegative, checkOptions, invalid } from '../../core/checks.js';
+import { sumOf } from '../../core/reductions.js';
 import type { Location } from '../../grid/axis.js';
 import { type BlockDomain, checkBlockDomain } from '../../grid/blocks/domain.js';
 import type { BlockField } from '../../grid/blocks/fields.js';
@@ -102,7 +103,7 @@ export function blockPoisson(
 
   const weights = system.operators.map((pair) => pair.map((operators, dim) => operators.weights(at[dim])));
   const area = weights.reduce(
-    (sum, pair) => sum + pair.reduce((product, line) => product * line.reduce((a, b) => a + b), 1),
+    (sum, pair) => sum + pair.reduce((product, line) => product * sumOf(line), 1),
     0,
   );
   const solutions = system.blocks.map(({ solution }) => solution);

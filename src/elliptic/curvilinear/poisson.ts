@@ -1,5 +1,6 @@
 import { type ArrayInput, copyInto, toOutput, toView, wrap, zeros } from '../../core/arrays.js';
 import { checkChoice, checkNonNegative, checkOptions } from '../../core/checks.js';
+import { sumOf } from '../../core/reductions.js';
 import { checkLocation, type Location } from '../../grid/axis.js';
 import { type CurvilinearGrid, gridPartsOf } from '../../grid/curvilinear/domain.js';
 import { checkLocated, type Field, locate } from '../../grid/field.js';
@@ -123,7 +124,7 @@ export function curvilinearPoisson(
   const source = zeros(shape);
   const [b, p] = newVectors(2, volumes.length);
   const solution = wrap(p.subarray(0, source.size), shape);
-  const volume = quadrature.reduce((sum, value) => sum + value, 0);
+  const volume = sumOf(quadrature);
 
   /** Fills `b` and the held values of `p`, and returns the sum of the magnitudes of the data. */
   function load(data: readonly Float64Array[]): number {

@@ -1,4 +1,5 @@
 // Solves A x = b, where A is like minus a Laplacian times the volumes and some values of x are held.
+import { sumOf } from '../../core/reductions.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../kernels/sparse-rows.js';
 import type { StoppingOptions } from '../../linalg/convergence.js';
 import { gmres } from '../../linalg/gmres.js';
@@ -70,7 +71,7 @@ export class StiffnessSolver {
     });
     this.invert = direct ? directInverse(regular, system.repeated) : algebraicMultigrid(regular);
     [this.residual, this.change, this.scratch] = newVectors(3, size);
-    this.volume = volumes.reduce((sum, value) => sum + value, 0);
+    this.volume = sumOf(volumes);
     if (singular && direct) {
       this.response = volumes.map((value, i) => (fixed(i) ? 0 : value));
       this.invert(this.response, this.response);

@@ -1,5 +1,6 @@
 import { copyInto, type DoubleArray, sizeOf } from '../../core/arrays.js';
 import { invalid } from '../../core/checks.js';
+import { sumOf } from '../../core/reductions.js';
 import type { Grid } from '../../grid/grid.js';
 import { acceptDefect, checkFiniteField, isSingular, poissonSolver, resolveProblem } from '../problem.js';
 import type { Side } from '../sides.js';
@@ -23,8 +24,6 @@ export interface FactorizedPoissonReport extends PoissonReport {
 export interface FactorizedPoissonSolver extends PoissonSolver {
   readonly report: FactorizedPoissonReport | undefined;
 }
-
-const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
 
 function lineSum({ data }: DoubleArray, start: number, step: number, weights: Float64Array): number {
   let sum = 0;
@@ -70,7 +69,7 @@ export function factorizedPoisson(
   const lineCount = sizeOf(walls[0].shape);
 
   const { integral, balance } = schemeWeights(modes.pair);
-  const [length, balanceLength] = [total(integral), total(balance)];
+  const [length, balanceLength] = [sumOf(integral), sumOf(balance)];
   // On a line with its boundary values in place, the sum is the integral of rhs less the outward flux.
   const imbalance = balance.map((weight, j) =>
     j % cells === 0 ? -1 / ((j === 0 ? start : end).beta || 1) : weight,

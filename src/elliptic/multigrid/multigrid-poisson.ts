@@ -1,13 +1,6 @@
-import {
-  type ArrayInput,
-  copyInto,
-  copyOf,
-  type DoubleArray,
-  maxAbs,
-  toView,
-  wrap,
-} from '../../core/arrays.js';
+import { type ArrayInput, copyInto, copyOf, type DoubleArray, toView, wrap } from '../../core/arrays.js';
 import { checkOptions, invalid } from '../../core/checks.js';
+import { maxAbs } from '../../core/reductions.js';
 import { axis } from '../../grid/axis.js';
 import type { Field } from '../../grid/field.js';
 import { AXIS_NAMES, type Grid, grid } from '../../grid/grid.js';

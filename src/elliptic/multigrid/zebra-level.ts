@@ -1,4 +1,4 @@
-import { checkShape, sizeOf } from '../../core/arrays.js';
+import { checkShape, sizeOf, stridesOf } from '../../core/arrays.js';
 import { checkInteger, checkOptions, invalid } from '../../core/checks.js';
 import { LineRunner } from '../../kernels/along.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../kernels/sparse-rows.js';
@@ -52,7 +52,7 @@ function relaxationOf(matrix: SparseRows, lines: readonly number[][]): Relaxatio
 
 /** The lines along `dim`, grouped by the parities of their other indices, so that no two of a group touch. */
 function colorsAlong(shape: readonly number[], dim: number): number[][][] {
-  const strides = shape.map((_, d) => sizeOf(shape.slice(d + 1)));
+  const strides = stridesOf(shape);
   const colors: number[][][] = [];
   for (let start = 0; start < sizeOf(shape); start++) {
     if (Math.floor(start / strides[dim]) % shape[dim] !== 0) continue;

@@ -1,4 +1,5 @@
 // Diagnostics over time.
+
 import {
   type ArrayInput,
   copyOf,
@@ -10,6 +11,7 @@ import {
 } from '../../core/arrays.js';
 import { checkAllFinite, checkOptions, checkPositive, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxOf, minOf } from '../../core/reductions.js';
 import { locate, locationsIn } from '../../grid/field.js';
 
 export interface StrouhalOptions {
@@ -40,8 +42,8 @@ export function strouhalNumber(options: StrouhalOptions): number {
   checkAllFinite('times', times);
   checkAllFinite('values', values);
   const scale = checkPositive('length', options.length ?? 1) / checkPositive('speed', options.speed ?? 1);
-  const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const range = values.reduce((a, b) => Math.max(a, b), -Infinity) - least;
+  const least = minOf(values);
+  const range = maxOf(values) - least;
   const middle = least + range / 2;
   const rises: number[] = [];
   // A rise counts only after a visit to the lowest quarter, so that ripples do not.

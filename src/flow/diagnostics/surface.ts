@@ -1,6 +1,8 @@
 // Diagnostics on the sides of the domain and on bodies.
+
 import { checkChoice, checkFinite, checkOptions, checkPositive, invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxAbs } from '../../core/reductions.js';
 import type { Vector } from '../problem/data.js';
 import { sidesOfKey } from '../problem/domain.js';
 import type { SideGeometry } from '../run/method.js';
@@ -87,7 +89,7 @@ export function reattachmentPoints(flow: FlowState, side: string): ShearReversal
       (stress[0][n] * (x[b] - x[a]) + stress[1][n] * (y[b] - y[a])) / Math.hypot(x[b] - x[a], y[b] - y[a])
     );
   });
-  const floor = SHEAR_FLOOR * along.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const floor = SHEAR_FLOOR * maxAbs(along);
   const signed = [...along.keys()].filter((n) => Math.abs(along[n]) > floor);
   const [separations, reattachments]: Vector[][] = [[], []];
   for (let k = 1; k < signed.length; k++) {

@@ -1,5 +1,7 @@
 // Diagnostics of the whole field. Most allocate their own arrays, so call them at intervals in a large run.
-import { copyOf, type DoubleArray, maxAbs } from '../../core/arrays.js';
+
+import { copyOf, type DoubleArray } from '../../core/arrays.js';
+import { maxAbs } from '../../core/reductions.js';
 import { checkArrayOf, type FlowState, statePartsOf } from '../run/state.js';
 
 const square = (value: number): number => value * value;

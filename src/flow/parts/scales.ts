@@ -1,5 +1,5 @@
-import { maxAbs } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxAbs } from '../../core/reductions.js';
 import { forEachPoint } from '../../grid/field.js';
 import { AXIS_NAMES, type Grid } from '../../grid/grid.js';
 import type { CheckedProblem } from '../problem/check-problem.js';

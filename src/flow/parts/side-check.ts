@@ -1,5 +1,5 @@
 // Checks that prescribed velocities can be met, whatever the method.
-import { forEachIndex } from '../../core/arrays.js';
+import { forEachIndex, sizeOf } from '../../core/arrays.js';
 import type { Axis } from '../../grid/axis.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
 import type { Grid } from '../../grid/grid.js';
@@ -35,7 +35,7 @@ function ruleOf(
   velocity: Sampler<Vector>,
 ): SideRule {
   const shape = domain.axes.map((line, d) => (d === side.dim ? 1 : 3 * line.cells));
-  const points = new Float64Array(5 * shape.reduce((product, length) => product * length, 1));
+  const points = new Float64Array(5 * sizeOf(shape));
   forEachIndex(shape, (index, k) => {
     const point = points.subarray(5 * k, 5 * k + 5).fill(1, 3);
     domain.axes.forEach((line, d) => {

@@ -1,6 +1,7 @@
-import { type DoubleArray, forEachIndex, maxAbs, withEntry, zeros } from '../../core/arrays.js';
+import { type DoubleArray, forEachIndex, withEntry, zeros } from '../../core/arrays.js';
 import { invalid } from '../../core/checks.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxAbs } from '../../core/reductions.js';
 import { checkLocation, type Location } from '../axis.js';
 import { type CurvilinearRegions, type Layout, layOut } from './boundaries.js';
 import { type Corners, cellCenters, cellVolumes, checkCells } from './cells.js';

@@ -1,4 +1,4 @@
-import { copyOf, maxAbs } from '../../core/arrays.js';
+import { copyOf, stridesOf } from '../../core/arrays.js';
 import {
   checkBoolean,
   checkChoice,
@@ -8,6 +8,7 @@ import {
   checkOptions,
   invalid,
 } from '../../core/checks.js';
+import { maxAbs } from '../../core/reductions.js';
 import { type AddEntry, sparseRows } from '../../kernels/sparse-rows.js';
 import {
   notConverged,
@@ -25,7 +26,7 @@ import {
   gridPartsOf,
 } from './domain.js';
 import { dualFrame, rowProduct } from './frame.js';
-import { indexOfFlat, stridesOf } from './lattice.js';
+import { indexOfFlat } from './lattice.js';
 
 /** Draws grid lines toward the one on which index `direction` is `index`. */
 export interface LineAttraction {

@@ -1,5 +1,5 @@
 // The index arithmetic of a structured grid. The lattice holds every cell corner, so it repeats a periodic seam.
-import { forEachIndex, sizeOf } from '../../core/arrays.js';
+import { forEachIndex, sizeOf, stridesOf } from '../../core/arrays.js';
 
 export interface Lattice {
   readonly cellCount: number;
@@ -16,10 +16,6 @@ export interface Lattice {
   neighbour(cell: number, dim: number, end: number): number;
   /** The corners of one face, as offsets from the origin. */
   faceOffsets(dim: number, end: number): readonly number[];
-}
-
-export function stridesOf(shape: readonly number[]): number[] {
-  return shape.map((_, dim) => sizeOf(shape.slice(dim + 1)));
 }
 
 export function indexOfFlat(shape: readonly number[], flat: number): number[] {

@@ -1,9 +1,8 @@
 // Derivatives with respect to the indices of a structured grid, where the spacing is 1.
-import { type DoubleArray, sizeOf, wrap } from '../../core/arrays.js';
+import { type DoubleArray, sizeOf, stridesOf, wrap } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
 import { axis, type Location } from '../../grid/axis.js';
 import { type CurvilinearGrid, gridPartsOf } from '../../grid/curvilinear/domain.js';
-import { stridesOf } from '../../grid/curvilinear/lattice.js';
 import type { ExecutionOptions } from '../../kernels/execution.js';
 import { derivative } from '../derivative.js';
 import { lagrangeWeights } from '../lagrange.js';

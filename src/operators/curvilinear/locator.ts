@@ -1,9 +1,12 @@
 // Finds the cell that holds a point, and the weights that interpolate node values there.
+
 import { forEachIndex, sizeOf } from '../../core/arrays.js';
 import { PadeflowError } from '../../core/errors.js';
+import { maxOf, minOf } from '../../core/reductions.js';
+import { type Box, boxSearch } from '../../grid/box-search.js';
 import { type CurvilinearGrid, gridPartsOf } from '../../grid/curvilinear/domain.js';
 import { describePoint, dualFrame } from '../../grid/curvilinear/frame.js';
-import { indexOfFlat, stridesOf } from '../../grid/curvilinear/lattice.js';
+import { indexOfFlat } from '../../grid/curvilinear/lattice.js';
 import { lagrangeWeights } from '../lagrange.js';
 
 export interface PointStencil {
@@ -111,41 +114,15 @@ function bulge(
   return sum;
 }
 
-/** The fluid cells whose boxes may hold a point, through a uniform array of bins. */
-function cellBins(domain: CurvilinearGrid): (point: readonly number[]) => number[] {
+function fluidBox(domain: CurvilinearGrid, cell: number): Box | undefined {
   const { lattice, solid } = gridPartsOf(domain);
-  const d = domain.dimensions;
-  const boxes = new Float64Array(2 * d * lattice.cellCount);
-  const [low, high] = [Infinity, -Infinity].map((start) => new Array<number>(d).fill(start));
-  for (let cell = 0; cell < lattice.cellCount; cell++) {
-    const ranges = domain.corners.map(({ data }) => {
-      const values = lattice.offsets.map((offset) => data[lattice.origins[cell] + offset]);
-      return [Math.min(...values), Math.max(...values)];
-    });
-    const margin = MARGIN * Math.max(...ranges.map(([least, most]) => most - least));
-    ranges.forEach(([least, most], c) => {
-      boxes.set([least - margin, most + margin], 2 * (d * cell + c));
-      low[c] = Math.min(low[c], least - margin);
-      high[c] = Math.max(high[c], most + margin);
-    });
-  }
-  const shape = low.map(() => Math.ceil(lattice.cellCount ** (1 / d) / 2));
-  const strides = stridesOf(shape);
-  const binOf = (value: number, c: number): number =>
-    Math.max(0, Math.min(shape[c] - 1, Math.floor((shape[c] * (value - low[c])) / (high[c] - low[c]))));
-  const bins = Array.from({ length: sizeOf(shape) }, (): number[] => []);
-  for (let cell = 0; cell < lattice.cellCount; cell++) {
-    if (solid?.[cell]) continue;
-    const first = low.map((_, c) => binOf(boxes[2 * (d * cell + c)], c));
-    const counts = first.map((bin, c) => binOf(boxes[2 * (d * cell + c) + 1], c) - bin + 1);
-    forEachIndex(counts, (at) =>
-      bins[at.reduce((sum, k, c) => sum + (first[c] + k) * strides[c], 0)].push(cell),
-    );
-  }
-  return (point) =>
-    bins[point.reduce((sum, value, c) => sum + binOf(value, c) * strides[c], 0)].filter((cell) =>
-      point.every((value, c) => value >= boxes[2 * (d * cell + c)] && value <= boxes[2 * (d * cell + c) + 1]),
-    );
+  if (solid?.[cell]) return undefined;
+  const ranges = domain.corners.map(({ data }) => {
+    const values = lattice.offsets.map((offset) => data[lattice.origins[cell] + offset]);
+    return [minOf(values), maxOf(values)];
+  });
+  const margin = MARGIN * maxOf(ranges.map(([low, high]) => high - low));
+  return ranges.map(([low, high]) => [low - margin, high + margin]);
 }
 
 /** A point, and then its images across the seams that are translations, near the grid. */
@@ -172,10 +149,10 @@ export function pointLocator(
   domain: CurvilinearGrid,
   width: number,
 ): (point: readonly number[]) => PointStencil {
-  const candidates = cellBins(domain);
+  const candidates = boxSearch(sizeOf(domain.cells), domain.dimensions, (cell) => fluidBox(domain, cell));
   return (point) => {
     let near: { cell: number[]; target: readonly number[]; linear: Fit } | undefined;
-    search: for (const target of point.every(Number.isFinite) ? imagesOf(domain, point) : []) {
+    search: for (const target of imagesOf(domain, point)) {
       for (const flat of candidates(target)) {
         const cell = indexOfFlat(domain.cells, flat);
         const linear = fit(domain, cell, target, 2);

@@ -1,5 +1,7 @@
 // The two implicit stages of Abide and Viazzo (2005), each solved with influence matrices.
+
 import { type Strided, sizeOf, wrap } from '../../../core/arrays.js';
+import { sumOf } from '../../../core/reductions.js';
 import { extrapolateCorners } from '../../../elliptic/blocks/block-solver.js';
 import { type Patch, type PatchFaces, resolvePatches } from '../../../elliptic/blocks/boundary.js';
 import { InfluenceSystem } from '../../../elliptic/blocks/influence.js';
@@ -63,10 +65,7 @@ export class ProjectionStage {
       wrap(new Float64Array(sizeOf(grid.shape(CENTERS))), grid.shape(CENTERS)),
     );
     this.weights = perAxis(operators, ({ weights }) => weights('centers'));
-    this.area = this.weights.reduce(
-      (sum, [x, y]) => sum + x.reduce((a, b) => a + b) * y.reduce((a, b) => a + b),
-      0,
-    );
+    this.area = this.weights.reduce((sum, [x, y]) => sum + sumOf(x) * sumOf(y), 0);
     this.divergencePrograms = perAxis(operators, (own, dim) =>
       (dim === 0 ? programOf : addingProgram)(own.divergence),
     );

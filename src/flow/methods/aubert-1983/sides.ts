@@ -1,5 +1,7 @@
 // What the sides prescribe, node by node.
+
 import { PadeflowError } from '../../../core/errors.js';
+import { minOf } from '../../../core/reductions.js';
 import { type CornerDefects, cornerDefects } from './corner-defects.js';
 import { prescribeDerivatives } from './side-derivatives.js';
 import type { HermitianState } from './state.js';
@@ -35,7 +37,7 @@ export function hermitianSides(state: HermitianState): HermitianSides {
       throw new PadeflowError('UNSUPPORTED', message);
     }
     if ('velocity' in condition) {
-      walls[dim].add(nodes.reduce((a, b) => Math.min(a, b)));
+      walls[dim].add(minOf(nodes));
       const own = prescribeDerivatives(state, side, dim);
       for (const n of nodes.filter((node) => lines[dim].next[node] < 0 || lines[dim].previous[node] < 0))
         limits[dim].set(

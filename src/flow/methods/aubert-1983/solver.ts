@@ -1,5 +1,7 @@
 // The false transient of section 4: a sweep along each direction in turn.
+
 import { zeros } from '../../../core/arrays.js';
+import { maxOf } from '../../../core/reductions.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
 import { addScaled, dot } from '../../../linalg/vector.js';
 import { dotAt, largestLength, type NodalFlow, residualNorm } from '../../parts/curvilinear/nodal-flow.js';
@@ -93,8 +95,7 @@ export function hermitianSolver(
   const modes = idleModes(flow);
   const scratch = new Float64Array(BLOCK * Math.max(lines[0].count, lines[1].count));
   const divergence = new Float64Array(flow.size);
-  const compressibility =
-    given.compressibility ?? problem.viscosity / feedback.reduce((a, b) => Math.max(a, b), 1);
+  const compressibility = given.compressibility ?? problem.viscosity / Math.max(maxOf(feedback), 1);
   const steps = { dt: 0, compressibility };
   let allowedSpeed = 0;
 

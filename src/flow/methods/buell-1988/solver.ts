@@ -1,4 +1,5 @@
-import { type DoubleArray, maxAbs } from '../../../core/arrays.js';
+import type { DoubleArray } from '../../../core/arrays.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { field } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import { type ExecutionOptions, resolveExecution } from '../../../kernels/execution.js';

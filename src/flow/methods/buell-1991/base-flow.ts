@@ -1,6 +1,8 @@
 // The part of a free shear flow that does not vanish at infinity: Buell (1991), eq. 3.
+
 import type { DoubleArray } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
+import { maxAbs, spreadOf } from '../../../core/reductions.js';
 import type { Grid } from '../../../grid/grid.js';
 import { responseOf } from '../../../operators/map-algebra.js';
 import {
@@ -120,8 +122,8 @@ export class BaseFlow {
 
   private checkLimits(ys: Float64Array): void {
     const { profile } = this;
-    const range = profile.reduce((a, b) => Math.max(a, b)) - profile.reduce((a, b) => Math.min(a, b));
-    const size = profile.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    const range = spreadOf(profile);
+    const size = maxAbs(profile);
     for (const [end, inner] of [
       [0, 1],
       [ys.length - 1, ys.length - 2],

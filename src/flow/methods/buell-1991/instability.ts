@@ -1,6 +1,8 @@
 // Spatial modes of Rayleigh's equation, by shooting. In terms of the pressure p and the displacement η it reads
 // p' = σ² η and η' = κ² p / σ², with σ = ω - k U and κ² = k² + q², and needs no derivative of the profile.
+
 import { checkFinite, checkFunction, checkOptions, checkPositive, invalid } from '../../../core/checks.js';
+import { abs, add, type ComplexNumber, div, mul, polar, sqrt } from '../../../core/complex.js';
 import { PadeflowError } from '../../../core/errors.js';
 import { lagrangeWeights } from '../../../operators/lagrange.js';
 import { integrate } from '../../../time/integrate.js';
@@ -29,26 +31,11 @@ export interface SpatialInstability {
   velocity(x: number, y: number, z: number, t: number): Vector;
 }
 
-type Complex = readonly [re: number, im: number];
-
-const add = (a: Complex, b: Complex, factor: number = 1): Complex => [
-  a[0] + factor * b[0],
-  a[1] + factor * b[1],
-];
-const mul = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const abs = (a: Complex): number => Math.hypot(a[0], a[1]);
-const div = (a: Complex, b: Complex): Complex => mul(a, [b[0] / abs(b) ** 2, -b[1] / abs(b) ** 2]);
-const polar = (radius: number, angle: number): Complex => [
-  radius * Math.cos(angle),
-  radius * Math.sin(angle),
-];
-const sqrt = (a: Complex): Complex => polar(Math.sqrt(abs(a)), Math.atan2(a[1], a[0]) / 2);
-
 const STEPS = 2000;
 const MAX_ITERATIONS = 40;
 const TOLERANCE = 1e-11;
 /** The default guesses, as multiples of the wavenumber at the mean speed. */
-const STARTS: readonly Complex[] = [
+const STARTS: readonly ComplexNumber[] = [
   [1, -0.3],
   [1, -0.15],
   [1, -0.05],
@@ -59,12 +46,12 @@ const STARTS: readonly Complex[] = [
 /** p and η at each step of the march from the ends to the middle. */
 function shoot(
   { profile, from, to, angularFrequency, spanwiseWavenumber: q = 0 }: SpatialInstabilityOptions,
-  k: Complex,
-): { kappa: Complex; halves: [Complex, Complex][][] } {
+  k: ComplexNumber,
+): { kappa: ComplexNumber; halves: [ComplexNumber, ComplexNumber][][] } {
   const square = add(mul(k, k), [q * q, 0]);
   const kappa = sqrt(square);
   const halves = [1, -1].map((direction) => {
-    const sigmaSquared = (distance: number): Complex => {
+    const sigmaSquared = (distance: number): ComplexNumber => {
       const sigma = add(
         [angularFrequency, 0],
         k,
@@ -78,7 +65,7 @@ function shoot(
       for (let n = 0; n < 4; n++) out[n] = direction * rates[n];
     }
     const outer = add([0, 0], div(kappa, sigmaSquared(0)), direction);
-    const states: [Complex, Complex][] = [[[1, 0], outer]];
+    const states: [ComplexNumber, ComplexNumber][] = [[[1, 0], outer]];
     const onStep = (_: number, y: Float64Array): unknown =>
       states.push([
         [y[0], y[1]],
@@ -94,8 +81,8 @@ function shoot(
 }
 
 /** The secant method on the Wronskian of the two halves, less its exponential growth, which would mislead it. */
-function findWavenumber(options: SpatialInstabilityOptions, guess: Complex): Complex | undefined {
-  function mismatch(k: Complex): Complex {
+function findWavenumber(options: SpatialInstabilityOptions, guess: ComplexNumber): ComplexNumber | undefined {
+  function mismatch(k: ComplexNumber): ComplexNumber {
     const { kappa, halves } = shoot(options, k);
     const [[pLow, etaLow], [pHigh, etaHigh]] = halves.map((half) => half[STEPS / 2]);
     const width = options.to - options.from;
@@ -145,7 +132,7 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
     checkFinite(`profile at ${from + n * h}`, profile(from + n * h)),
   );
   const mean = (Math.min(...speeds) + Math.max(...speeds)) / 2;
-  const starts: Complex[] = guess
+  const starts: ComplexNumber[] = guess
     ? [
         [
           checkPositive('guess.wavenumber', guess.wavenumber),
@@ -156,7 +143,7 @@ export function spatialInstability(options: SpatialInstabilityOptions): SpatialI
         mul([angularFrequency / checkPositive('the mean speed of the profile', mean), 0], start),
       );
   const k = starts.reduce(
-    (found: Complex | undefined, start) => found ?? findWavenumber(options, start),
+    (found: ComplexNumber | undefined, start) => found ?? findWavenumber(options, start),
     undefined,
   );
   if (!k) {

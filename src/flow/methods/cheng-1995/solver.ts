@@ -1,5 +1,7 @@
 // The step of Cheng and Armfield (1995), section 3.2.
+
 import { type DoubleArray, wrap } from '../../../core/arrays.js';
+import { maxOf } from '../../../core/reductions.js';
 import { curvilinearField } from '../../../grid/curvilinear/fields.js';
 import { type Field, locate } from '../../../grid/field.js';
 import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
@@ -174,8 +176,7 @@ export function smacSolver(problem: CurvilinearProblem, plan: SmacPlan): FlowSol
       for (let cell = 0; cell < cellCount; cell++)
         if (volumes[cell] > 0) sources[c][cell] -= scratch[cell] / volumes[cell];
     }
-    const instant =
-      INSTANT / (convectionRate() + viscosity / volumes.reduce((a, b) => Math.max(a, b)) ** (2 / d));
+    const instant = INSTANT / (convectionRate() + viscosity / maxOf(volumes) ** (2 / d));
     const later = velocity.map((values) => values.slice());
     const rates = fluxes.slice();
     boundary.setVelocity(later, fluxes, startTime + instant, 0);

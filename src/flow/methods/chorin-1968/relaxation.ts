@@ -1,12 +1,11 @@
 // The decomposition of Chorin (1968), eqs. 17 to 23: D at every node with the sides, G inside, and no condition on p.
-import { maxAbs } from '../../../core/arrays.js';
+import { maxAbs, spreadOf } from '../../../core/reductions.js';
 import type { Field } from '../../../grid/field.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
 import { notConverged } from '../../../linalg/convergence.js';
 import { sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled } from '../../../linalg/vector.js';
 import { type Lattice, shortestExtent } from '../../parts/tensor/nodal/lattice.js';
-import { spread } from '../../parts/tensor/step-limit.js';
 import { SubGrids } from './sub-grids.js';
 import type { Transported } from './transported.js';
 
@@ -128,7 +127,7 @@ export class PressureRelaxation {
     for (let scale = 0; ; ) {
       const change = this.sweep(p);
       // The first sweep shows the size of a pressure that started from 0.
-      if (changes.length === 0) scale = spread(p) + speed * (speed + this.viscosity / length);
+      if (changes.length === 0) scale = spreadOf(p) + speed * (speed + this.viscosity / length);
       changes.push(change / scale);
       if (!(change > Math.max(limits.tolerance * scale, floor))) break;
       if (changes.length >= maxIterations)

@@ -1,6 +1,6 @@
 // Projection-2 and explicit time integration on Q1Q0 elements: Christon (2002), Algorithms 1 and 2.
 
-import { maxAbs } from '../../../core/arrays.js';
+import { maxAbs, sumOf } from '../../../core/reductions.js';
 import type { Mesh } from '../../../grid/mesh/mesh.js';
 import { sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, dot, newVectors, norm, scaleInto } from '../../../linalg/vector.js';
@@ -72,7 +72,7 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     elements,
     explicit ? Math.max(viscosity, ...problem.scalars.map(({ diffusivity }) => diffusivity)) : 0,
   );
-  const length = cellVolumes.reduce((a, b) => a + b) ** (1 / dimensions);
+  const length = sumOf(cellVolumes) ** (1 / dimensions);
   let [pressureIterations, largestForce, isShown] = [0, 0, false];
 
   /** By the force, buoyancy and the pressure. It is 0 where the velocity is prescribed, so that they can balance exactly. */

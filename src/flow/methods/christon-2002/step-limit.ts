@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/reductions.js';
 import { forEachEntry } from '../../../kernels/sparse-rows.js';
 import type { Elements } from './elements.js';
 
@@ -18,7 +19,7 @@ export function elementStepLimit(
     });
     return Math.max(most, sum / mass);
   }, 0);
-  const width = (mesh.cellVolumes.reduce((a, b) => a + b) / mesh.cellCount) ** (1 / mesh.dimensions);
+  const width = (sumOf(mesh.cellVolumes) / mesh.cellCount) ** (1 / mesh.dimensions);
   return (acceleration) =>
     Math.min(
       DIFFUSION_LIMIT / (explicitDiffusivity * stiffest),

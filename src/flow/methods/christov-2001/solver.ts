@@ -1,4 +1,5 @@
-import { copyInto, maxAbs } from '../../../core/arrays.js';
+import { copyInto } from '../../../core/arrays.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { field } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';

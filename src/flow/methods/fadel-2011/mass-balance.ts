@@ -1,6 +1,7 @@
 // The scheme has no continuity equation, so on a grid that is too coarse it has solutions that create and destroy mass.
-import { maxAbs } from '../../../core/arrays.js';
+
 import { PadeflowError } from '../../../core/errors.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { rowProduct } from '../../../kernels/sparse-rows.js';
 import type { GradientSystem } from './system.js';
 

@@ -1,5 +1,5 @@
 // The pressure corrections of Kampanis and Ekaterinaris (2006), section 5. Equation numbers are theirs.
-import { sizeOf } from '../../../core/arrays.js';
+import { sizeOf, stridesOf } from '../../../core/arrays.js';
 import { normalized } from '../../../elliptic/poisson-axis.js';
 import {
   forEachEntry,
@@ -12,6 +12,7 @@ import { gmres } from '../../../linalg/gmres.js';
 import { ilutPreconditioner } from '../../../linalg/ilut.js';
 import { sparseLU } from '../../../linalg/sparse-lu.js';
 import { diagonalOf } from '../../../linalg/sparse-matrix.js';
+import { removeMean } from '../../../linalg/vector.js';
 import type { MatrixPair } from '../../../operators/assemble.js';
 import { closures } from '../../../operators/closure-catalogue.js';
 import { matricesOf, type OperatorMap } from '../../../operators/map-algebra.js';
@@ -25,11 +26,7 @@ import {
   overRadius,
   withRadial,
 } from '../../parts/tensor/staggered/axis-operators.js';
-import {
-  type Correction,
-  type CorrectionContext,
-  removeMean,
-} from '../../parts/tensor/staggered/correction.js';
+import type { Correction, CorrectionContext } from '../../parts/tensor/staggered/correction.js';
 
 /** At a wall one correction leaves a larger part of the divergence than this, so a closer solve would be wasted. */
 const GMRES_TOLERANCE = 1e-2;
@@ -39,7 +36,7 @@ const rowsOf = (explicit: OperatorMap): SparseRows => (matricesOf(explicit) as M
 /** The matrix of a sum of one operator along each axis, on row-major fields. */
 function sumAlongAxes(lines: readonly SparseRows[]): SparseRows {
   const shape = lines.map(({ rowCount }) => rowCount);
-  const strides = shape.map((_, dim) => sizeOf(shape.slice(dim + 1)));
+  const strides = stridesOf(shape);
   return sparseRows(sizeOf(shape), sizeOf(shape), (cell, add) => {
     for (const [dim, line] of lines.entries()) {
       const i = Math.floor(cell / strides[dim]) % shape[dim];

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/reductions.js';
 import { type Mesh, nodesOfFace } from '../../../grid/mesh/mesh.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
 import { sparseLU } from '../../../linalg/sparse-lu.js';
@@ -46,7 +47,7 @@ export function potentialSolver(
 ): (rhs: Float64Array) => void {
   const signs = fixed.size > 0 ? undefined : checkerboard(mesh);
   if (!signs) return heldSolver(matrix, fixed.size > 0 ? fixed : new Set([0]));
-  const mean = dot(signs, areas) / areas.reduce((a, b) => a + b);
+  const mean = dot(signs, areas) / sumOf(areas);
   const w = signs.map((sign, node) => areas[node] * (sign - mean));
   // With a node of each colour held the matrix is regular. The mode that is 1 at the second brings that one back.
   const second = signs.indexOf(-1);

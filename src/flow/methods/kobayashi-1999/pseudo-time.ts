@@ -1,4 +1,4 @@
-import { maxAbs } from '../../../core/arrays.js';
+import { maxAbs, sumOf } from '../../../core/reductions.js';
 import { facesOfCell, type Mesh } from '../../../grid/mesh/mesh.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { ControlVolumes } from './volumes.js';
@@ -24,7 +24,7 @@ export class PseudoTime {
     const perimeter = (faces: Int32Array): number =>
       faces.reduce((sum, face) => sum + geometry.areas[face], 0);
     const { cellVolumes, cellCount } = mesh;
-    this.length = (4 * cellVolumes.reduce((a, b) => a + b)) / perimeter(outerFaces);
+    this.length = (4 * sumOf(cellVolumes)) / perimeter(outerFaces);
     this.width =
       cellVolumes.reduce((sum, area, cell) => sum + (4 * area) / perimeter(facesOfCell(mesh, cell)), 0) /
       cellCount;

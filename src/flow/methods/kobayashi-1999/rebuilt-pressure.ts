@@ -1,3 +1,4 @@
+import { sumOf } from '../../../core/reductions.js';
 import { nodesOfCell } from '../../../grid/mesh/mesh.js';
 import { sparseRows } from '../../../kernels/sparse-rows.js';
 import { sparseLU } from '../../../linalg/sparse-lu.js';
@@ -28,7 +29,7 @@ export function pressureRebuilder(
       for (const other of inner(cell)) add(other, -1);
     }),
   );
-  const total = cellVolumes.reduce((a, b) => a + b);
+  const total = sumOf(cellVolumes);
   return (atNodes, gradient, out) => {
     const rise = (a: number, b: number): number =>
       ((gradient[a] + gradient[b]) * (x[b] - x[a]) +

@@ -1,8 +1,8 @@
 // The least-squares polynomial of each cell: Kobayashi, Pereira and Pereira (1999), (2.7) to (2.32).
 import { nodesOfCell } from '../../../grid/mesh/mesh.js';
 import type { AddEntry } from '../../../kernels/sparse-rows.js';
+import { leastSquaresWeights } from '../../../linalg/least-squares-weights.js';
 import { norm } from '../../../linalg/vector.js';
-import { leastSquaresWeights } from '../../parts/mesh/least-squares.js';
 import type { ControlVolumes } from './volumes.js';
 
 /** Adds `factor` times the mean of a cell's polynomial over the segment (x, y) ± (dx, dy) / 2, as weights of a field. */

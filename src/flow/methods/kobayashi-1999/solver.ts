@@ -1,15 +1,15 @@
 // The fractional-step projection of Kobayashi, Pereira and Pereira (1999), §3, marched to its steady state.
-import { maxAbs } from '../../../core/arrays.js';
+import { maxAbs, spreadOf } from '../../../core/reductions.js';
 import type { Mesh } from '../../../grid/mesh/mesh.js';
+import { AndersonMixer } from '../../../linalg/anderson.js';
 import { sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors, norm, scaleInto } from '../../../linalg/vector.js';
 import { meshBoundary } from '../../parts/mesh/boundary.js';
 import { lineView, meshCalculus, once } from '../../parts/mesh/calculus.js';
 import { setInitialFields } from '../../parts/mesh/initial.js';
-import { addBuoyancy, largestDrive, sampleForce, spreadOf } from '../../parts/mesh/sources.js';
+import { addBuoyancy, largestDrive, sampleForce } from '../../parts/mesh/sources.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { SteadySolver } from '../../run/method.js';
-import { AndersonMixer } from './anderson.js';
 import { faceVelocities, halfFaceOutflows, nodePressures } from './boundary-data.js';
 import { vertexGradient } from './dual-operators.js';
 import { ImplicitStep } from './implicit-step.js';

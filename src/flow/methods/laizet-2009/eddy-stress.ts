@@ -1,5 +1,6 @@
-import { maxAbs, zeros } from '../../../core/arrays.js';
+import { zeros } from '../../../core/arrays.js';
 import { invalid } from '../../../core/checks.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import { derivative } from '../../../operators/derivative.js';

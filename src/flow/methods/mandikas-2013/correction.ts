@@ -5,15 +5,12 @@ import { normalized } from '../../../elliptic/poisson-axis.js';
 import { resolveProblem } from '../../../elliptic/problem.js';
 import { AXIS_NAMES } from '../../../grid/grid.js';
 import { addingProgram } from '../../../kernels/builder.js';
+import { removeMean } from '../../../linalg/vector.js';
 import { scaled } from '../../../operators/map-algebra.js';
 import { schemes } from '../../../operators/scheme-catalogue.js';
 import { outerProduct } from '../../parts/tensor/sides.js';
 import { mirrored } from '../../parts/tensor/staggered/axis-operators.js';
-import {
-  type Correction,
-  type CorrectionContext,
-  removeMean,
-} from '../../parts/tensor/staggered/correction.js';
+import type { Correction, CorrectionContext } from '../../parts/tensor/staggered/correction.js';
 
 /**
  * One V(2,2) cycle on the compact nine-point scheme: Mandikas et al. (2013), eqs 8 to 18. A correction leaves up

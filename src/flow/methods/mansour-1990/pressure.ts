@@ -1,8 +1,9 @@
 // The compatible pressure equation, eqs. 12 to 17. It asks that the face fluxes of the next step balance.
+
 import { rowProduct, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
-import { newVectors } from '../../../linalg/vector.js';
+import { newVectors, removeMean } from '../../../linalg/vector.js';
 import { difference } from '../../parts/curvilinear/lines.js';
-import { dotAt, type NodalFlow, removeLevel } from '../../parts/curvilinear/nodal-flow.js';
+import { dotAt, type NodalFlow } from '../../parts/curvilinear/nodal-flow.js';
 import { extrapolateEdges, type SideNode, type SideNodes } from '../../parts/curvilinear/side-nodes.js';
 import { alongFace, type Faces } from './faces.js';
 
@@ -99,7 +100,7 @@ export class CompatiblePressure {
           factor * inverseDiagonal[row] * (source[row] - rowProduct(stencil, row, pressure));
       this.updateSides();
     }
-    if (closed) removeLevel(pressure);
+    if (closed) removeMean(pressure);
   }
 
   /** The sum of the squares of the divergence that the next face fluxes would have. */

@@ -1,14 +1,15 @@
 // Four-stage Runge-Kutta with one pressure sweep per step, section c of the paper.
+
 import { wrap } from '../../../core/arrays.js';
+import { maxOf } from '../../../core/reductions.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
-import { newVectors } from '../../../linalg/vector.js';
+import { newVectors, removeMean } from '../../../linalg/vector.js';
 import { evenTridiagonal } from '../../parts/curvilinear/lines.js';
 import {
   type Components,
   centralDivergence,
   dotAt,
   type NodalFlow,
-  removeLevel,
   residualNorm,
 } from '../../parts/curvilinear/nodal-flow.js';
 import {
@@ -121,7 +122,7 @@ export function blendedSolver(
     iterate(): void {
       poisson.relax(settings.pressureRelaxation);
       updateSidePressure();
-      if (flow.closed) removeLevel(pressure);
+      if (flow.closed) removeMean(pressure);
       terms.pressureGradient(slope);
       for (let c = 0; c < d; c++) start[c].set(velocity[c]);
       for (const stage of STAGES) {
@@ -137,6 +138,6 @@ export function blendedSolver(
       }
       evaluate();
     },
-    report: () => ({ largestEddyViscosity: eddies.reduce((a, b) => Math.max(a, b)) }),
+    report: () => ({ largestEddyViscosity: maxOf(eddies) }),
   };
 }

@@ -1,7 +1,8 @@
 // div(2 ν_t S) on a staggered grid. ν_t and the normal strains sit at the centers, and the shears on the cell edges.
 
-import { type DoubleArray, forEachIndex, maxAbs, type Strided, sizeOf, wrap } from '../../../core/arrays.js';
+import { type DoubleArray, forEachIndex, type Strided, sizeOf, wrap } from '../../../core/arrays.js';
 import { invalid } from '../../../core/checks.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import { addingProgram, programOf } from '../../../kernels/builder.js';

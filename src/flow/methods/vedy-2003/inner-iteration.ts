@@ -1,8 +1,10 @@
 // The inner iteration of Vedy, Viazzo and Schiestel (2003), eqs 12 to 18. With the shift σ it solves
 //   σ (U - known) = L U - G s,   D U = 0,
 // where s is the pressure in units that take the viscosity out of the equation.
+
 import { type Strided, sizeOf, withEntry, wrap } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
+import { maxAbs } from '../../../core/reductions.js';
 import type { PreparedModalSolver } from '../../../elliptic/modal.js';
 import { slab } from '../../../elliptic/side-sources.js';
 import type { Grid } from '../../../grid/grid.js';
@@ -29,16 +31,6 @@ export interface InnerLimits {
 
 /** A fluid at rest is measured by this part of the velocity that the pressure on its sides could give it in a step. */
 const AT_REST = 1e-4;
-
-/** The largest magnitude; Infinity if a value is not finite. Several times faster than with `Math.max`. */
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i]);
-    if (!(size <= largest)) largest = Number.isNaN(size) ? Infinity : size;
-  }
-  return largest;
-}
 
 export class InnerIteration {
   /** How many padded velocities and padded scalars it allocates. */
@@ -164,9 +156,9 @@ export class InnerIteration {
     const s = this.pressure.whole.data;
     for (const solver of this.momentum) solver.setShift(shift);
     this.fillVelocity();
-    let speed = Math.max(largestOf(u), largestOf(this.known.values));
+    let speed = Math.max(maxAbs(u), maxAbs(this.known.values));
     for (const data of this.pressureData)
-      speed = Math.max(speed, (AT_REST * largestOf(data)) / (shift * this.length));
+      speed = Math.max(speed, (AT_REST * maxAbs(data)) / (shift * this.length));
     for (let m = 0; m < maxIterations; m++) {
       this.fillers.pressure();
       this.frozen?.fillPressure();
@@ -181,12 +173,12 @@ export class InnerIteration {
       this.update(s, 1, shift, potential, -1, divergence);
       this.fillVelocity();
 
-      const moved = largestOf(change);
+      const moved = maxAbs(change);
       speed = Math.max(speed, moved);
-      const size = Math.max(moved, this.length * largestOf(divergence));
+      const size = Math.max(moved, this.length * maxAbs(divergence));
       residuals[m] = size / speed;
       this.iterations = m + 1;
-      if (size <= tolerance * speed || size === Infinity) return;
+      if (size <= tolerance * speed || !Number.isFinite(size)) return;
     }
     const message =
       `the inner iteration must reach a tolerance of ${tolerance} in ${maxIterations} iterations; got ` +

@@ -1,6 +1,7 @@
 // The nodes that have no diamond, section 4.
+import { stridesOf } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
-import { indexOfFlat, stridesOf } from '../../../grid/curvilinear/lattice.js';
+import { indexOfFlat } from '../../../grid/curvilinear/lattice.js';
 import { rowProduct, type SparseRows } from '../../../kernels/sparse-rows.js';
 import type { CurvilinearProblem, VectorFill } from '../../parts/curvilinear/problem.js';
 import { isOpen, nodeSides, prescribedVelocity } from '../../parts/curvilinear/sides.js';

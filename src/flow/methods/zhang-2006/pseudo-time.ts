@@ -1,13 +1,9 @@
-import { maxAbs, sizeOf, wrap } from '../../../core/arrays.js';
+import { sizeOf, wrap } from '../../../core/arrays.js';
+import { maxAbs } from '../../../core/reductions.js';
 import { addingProgram, programOf } from '../../../kernels/builder.js';
-import { addScaled } from '../../../linalg/vector.js';
+import { addScaled, removeMean } from '../../../linalg/vector.js';
 import type { OperatorMap } from '../../../operators/map-algebra.js';
-import {
-  type Correction,
-  type CorrectionContext,
-  removeMean,
-  stalled,
-} from '../../parts/tensor/staggered/correction.js';
+import { type Correction, type CorrectionContext, stalled } from '../../parts/tensor/staggered/correction.js';
 import { inverseSquareWidth } from '../../parts/tensor/step-control.js';
 
 /** Δτ Σ 1/h². The Laplacian's eigenvalues reach 48/7 Σ 1/h², so the march is stable below 7/24. */

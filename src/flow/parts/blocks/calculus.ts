@@ -1,7 +1,9 @@
 // The calculus of flat arrays on a block domain. The common points are the nodes of each block in turn, so those
 // on an interface come twice.
+
 import { copyInto, copyOf, type DoubleArray, sizeOf, zeros } from '../../../core/arrays.js';
 import { checkFinite, invalid } from '../../../core/checks.js';
+import { sumOf } from '../../../core/reductions.js';
 import type { Axis } from '../../../grid/axis.js';
 import type { BlockDomain } from '../../../grid/blocks/domain.js';
 import { blockFieldSize, blockParts } from '../../../grid/blocks/fields.js';
@@ -101,7 +103,7 @@ export function blockCalculus(problem: CheckedProblem<BlockDomain>, parts: reado
       blockParts(domain, values).reduce(
         (sum, own, block) => sum + areas[block] * parts[block].mean(own, map),
         0,
-      ) / areas.reduce((sum, area) => sum + area),
+      ) / sumOf(areas),
     interpolant(values) {
       const interpolants = blockParts(domain, values).map((own, block) => parts[block].interpolant(own));
       return (x, y) => {

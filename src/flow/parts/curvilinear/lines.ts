@@ -1,6 +1,5 @@
-import { sizeOf } from '../../../core/arrays.js';
+import { sizeOf, stridesOf } from '../../../core/arrays.js';
 import type { CurvilinearGrid } from '../../../grid/curvilinear/domain.js';
-import { stridesOf } from '../../../grid/curvilinear/lattice.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
 import { type LineSolver, tridiagonal } from '../../../linalg/banded.js';
 

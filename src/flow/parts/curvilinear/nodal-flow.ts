@@ -1,6 +1,8 @@
 // What the false-transient methods share: every field at the nodes of a curvilinear grid.
+
 import { type DoubleArray, wrap } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
+import { spreadOf, sumOf } from '../../../core/reductions.js';
 import { type CurvilinearGrid, fluidVolumes } from '../../../grid/curvilinear/domain.js';
 import { curvilinearField } from '../../../grid/curvilinear/fields.js';
 import { newVectors } from '../../../linalg/vector.js';
@@ -79,8 +81,6 @@ export function dotAt(a: Components, b: Components, node: number): number {
   return a.length === 2 ? plane : plane + a[2][node] * b[2][node];
 }
 
-const sumOf = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
-
 /** The side of a square or a cube, and about the width of a slender domain. */
 function lengthOf(domain: CurvilinearGrid, sides: readonly NodeSide[]): number {
   const volume = sumOf(fluidVolumes(domain, 'centers'));
@@ -97,10 +97,10 @@ function startPressure(sides: readonly NodeSide[], t: number, pressure: Float64A
       given.set(node, condition.pressure.at(points[0][k], points[1][k], points[2]?.[k] ?? 0, t));
   }
   if (given.size === 0) return undefined;
-  pressure.fill(sumOf(given.values()) / given.size);
+  const values = Float64Array.from(given.values());
+  pressure.fill(sumOf(values) / values.length);
   for (const [node, value] of given) pressure[node] = value;
-  const sorted = Float64Array.from(given.values()).sort();
-  return sorted[sorted.length - 1] - sorted[0];
+  return spreadOf(values);
 }
 
 /** The first guess of a problem, with its prescribed values in place. */
@@ -157,14 +157,6 @@ export function residualNorm(flow: NodalFlow, momentum: number, continuity: numb
   const { speed, length } = flow.scales;
   const weight = speed + flow.problem.viscosity / length;
   return Math.sqrt((momentum + weight * weight * continuity) / flow.interior.length);
-}
-
-/** Subtracts the mean over the nodes. */
-export function removeLevel(values: Float64Array): void {
-  let sum = 0;
-  for (let n = 0; n < values.length; n++) sum += values[n];
-  const mean = sum / values.length;
-  for (let n = 0; n < values.length; n++) values[n] -= mean;
 }
 
 /** The conservative central divergence at the interior nodes, and 0 on the sides. */

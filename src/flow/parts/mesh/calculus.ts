@@ -1,4 +1,5 @@
 import { checkShape, copyOf, type DoubleArray, wrap } from '../../../core/arrays.js';
+import { sumOf } from '../../../core/reductions.js';
 import { meshFaceGeometry } from '../../../grid/mesh/geometry.js';
 import {
   cellsAroundNodes,
@@ -87,9 +88,7 @@ export function meshCalculus(mesh: Mesh, cellFields: readonly CellField[]): Calc
     mean(array, map = (value): number => value) {
       const { samples, values } = sampled(array);
       const weights = samples === atNodes ? shares() : mesh.cellVolumes;
-      return (
-        weights.reduce((sum, weight, k) => sum + weight * map(values[k]), 0) / weights.reduce((a, b) => a + b)
-      );
+      return weights.reduce((sum, weight, k) => sum + weight * map(values[k]), 0) / sumOf(weights);
     },
     interpolant(array) {
       const { data } = recovered(array, 0);

@@ -1,5 +1,6 @@
-import { forEachIndex } from '../../../core/arrays.js';
 import { invalid } from '../../../core/checks.js';
+import { maxOf, minOf } from '../../../core/reductions.js';
+import { type Box, boxSearch } from '../../../grid/box-search.js';
 import { type Mesh, nodesOfCell } from '../../../grid/mesh/mesh.js';
 import { CellMap, referencePoint } from '../../../grid/mesh/shape.js';
 
@@ -10,30 +11,17 @@ export type Locator = (point: readonly number[]) => { nodes: Int32Array; weights
 const SLACK = 1e-6;
 const NEWTON_STEPS = 20;
 
-/** Sorts the cells into about as many equal bins, and inverts the map of each cell in a point's bin. */
-export function cellLocator(mesh: Mesh): Locator {
-  const { coordinates, cellCount, dimensions } = mesh;
-  const least = coordinates.map((line) => line.reduce((a, b) => Math.min(a, b)));
-  const extent = coordinates.map((line, d) => line.reduce((a, b) => Math.max(a, b)) - least[d]);
-  const count = Math.ceil(cellCount ** (1 / dimensions));
-  const binOf = (x: number, d: number): number =>
-    Math.max(0, Math.min(count - 1, Math.floor((count * (x - least[d])) / extent[d])));
-  const rangeOf = (nodes: Int32Array, d: number): [number, number] => {
-    const values = Array.from(nodes, (node) => coordinates[d][node]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
+function cellBox(mesh: Mesh, cell: number): Box {
+  return mesh.coordinates.map((line) => {
+    const values = Array.from(nodesOfCell(mesh, cell), (node) => line[node]);
+    const [low, high] = [minOf(values), maxOf(values)];
     return [low - SLACK * (high - low), high + SLACK * (high - low)];
-  };
-  const bins = Array.from({ length: count ** dimensions }, (): number[] => []);
-  const boxes = new Float64Array(2 * dimensions * cellCount);
-  for (let cell = 0; cell < cellCount; cell++) {
-    const ranges = coordinates.map((_, d) => rangeOf(nodesOfCell(mesh, cell), d));
-    boxes.set(ranges.flat(), 2 * dimensions * cell);
-    const first = ranges.map(([low], d) => binOf(low, d));
-    forEachIndex(
-      ranges.map(([, high], d) => binOf(high, d) - first[d] + 1),
-      (index) => bins[index.reduce((bin, i, d) => bin * count + first[d] + i, 0)].push(cell),
-    );
-  }
+  });
+}
+
+/** Inverts the map of each cell that may hold the point, by Newton's method. */
+export function cellLocator(mesh: Mesh): Locator {
+  const candidates = boxSearch(mesh.cellCount, mesh.dimensions, (cell) => cellBox(mesh, cell));
   const map = new CellMap(mesh);
 
   function weightsIn(cell: number, point: readonly number[]): Float64Array | undefined {
@@ -53,13 +41,8 @@ export function cellLocator(mesh: Mesh): Locator {
   }
 
   return (point) => {
-    const candidates = point.every(Number.isFinite)
-      ? bins[point.reduce((bin, x, d) => bin * count + binOf(x, d), 0)]
-      : [];
-    for (const cell of candidates) {
-      const at = 2 * dimensions * cell;
-      const weights =
-        point.every((x, d) => x >= boxes[at + 2 * d] && x <= boxes[at + 2 * d + 1]) && weightsIn(cell, point);
+    for (const cell of candidates(point)) {
+      const weights = weightsIn(cell, point);
       if (weights) return { nodes: nodesOfCell(mesh, cell), weights };
     }
     throw invalid('the point', 'inside the mesh', point);

@@ -1,8 +1,8 @@
 // Values and gradients at the nodes of a mesh, from a polynomial fitted to the samples around each node.
 import { cellsAroundNodes, type Mesh, nodesOfCell, nodesOfFaces } from '../../../grid/mesh/mesh.js';
 import { type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
+import { leastSquaresWeights } from '../../../linalg/least-squares-weights.js';
 import { norm } from '../../../linalg/vector.js';
-import { leastSquaresWeights } from './least-squares.js';
 
 /** Points at which a field is known. */
 export interface Samples {

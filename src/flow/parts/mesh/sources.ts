@@ -1,4 +1,5 @@
 import type { DoubleArray } from '../../../core/arrays.js';
+import { spreadOf } from '../../../core/reductions.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import { sampleAt } from './boundary.js';
 
@@ -29,16 +30,6 @@ export function addBuoyancy(
       for (let k = 0; k < data.length; k++) out[d * data.length + k] += buoyancy[d] * data[k];
     }
   });
-}
-
-/** The greatest value less the least, or 0 if there are none. */
-export function spreadOf(values: Float64Array): number {
-  let [least, greatest] = [values[0] ?? 0, values[0] ?? 0];
-  for (let k = 1; k < values.length; k++) {
-    least = Math.min(least, values[k]);
-    greatest = Math.max(greatest, values[k]);
-  }
-  return greatest - least;
 }
 
 /** The acceleration that a force, buoyancy and the pressures on open sides a `length` apart can give together. */

@@ -1,5 +1,5 @@
 // The sides of a tensor grid, for fields at any location.
-import { forEachIndex, withEntry } from '../../../core/arrays.js';
+import { forEachIndex, sizeOf, stridesOf, withEntry } from '../../../core/arrays.js';
 import type { Location } from '../../../grid/axis.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { CheckedCondition, CheckedProblem } from '../../problem/check-problem.js';
@@ -43,9 +43,9 @@ export function sideLayer(
   { dim, end }: Pick<TensorSide, 'dim' | 'end'>,
 ): SideLayer {
   const shape = domain.shape(at);
-  const strides = shape.map((_, d) => shape.slice(d + 1).reduce((product, length) => product * length, 1));
+  const strides = stridesOf(shape);
   const layer = withEntry(shape, dim, 1);
-  const indices = new Int32Array(layer.reduce((product, length) => product * length, 1));
+  const indices = new Int32Array(sizeOf(layer));
   const coordinates = [0, 1, 2].map(() => new Float64Array(indices.length));
   forEachIndex(layer, (index, k) => {
     domain.axes.forEach((line, d) => {

@@ -1,3 +1,4 @@
+import { minOf, sumOf } from '../../../core/reductions.js';
 import type { Field } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { Workspace } from '../../../kernels/workspace.js';
@@ -5,10 +6,7 @@ import { cellWidths } from '../../../operators/ghosts.js';
 
 /** Σ 1 / h² over the axes, each at its finest cell. */
 export function inverseSquareWidth({ axes }: Grid): number {
-  return axes.reduce(
-    (sum, line) => sum + cellWidths(line, 'centers').reduce((least, width) => Math.min(least, width)) ** -2,
-    0,
-  );
+  return axes.reduce((sum, line) => sum + minOf(cellWidths(line, 'centers')) ** -2, 0);
 }
 
 const NO_WIDTH: Float64Array = new Float64Array(1);
@@ -60,7 +58,7 @@ export function convectionRateOf(
   weights?.set([...ri, ...rj, ...rk]);
   return () => {
     let total = 0;
-    for (const { data } of others) for (let k = 0; k < data.length; k++) total += data[k];
+    for (const { data } of others) total += sumOf(data);
     return Number.isFinite(total) ? ((weights && workspace?.peak(fields, weights, shape)) ?? scan()) : NaN;
   };
 }

@@ -1,3 +1,4 @@
+import { spreadOf } from '../../../core/reductions.js';
 import { type Field, forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
@@ -19,15 +20,6 @@ function largestForce({ domain, force }: CheckedProblem<Grid>, t: number): numbe
     },
   );
   return largest;
-}
-
-export function spread(values: Float64Array): number {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    least = Math.min(least, values[i]);
-    greatest = Math.max(greatest, values[i]);
-  }
-  return greatest - least;
 }
 
 /**
@@ -52,7 +44,7 @@ export function explicitStepLimit(
   return (t) => {
     let acceleration = largestForce(problem, t);
     scalars.forEach(({ buoyancy }, k) => {
-      if (buoyancy) acceleration += Math.hypot(...buoyancy) * spread(state[dimensions + k].data);
+      if (buoyancy) acceleration += Math.hypot(...buoyancy) * spreadOf(state[dimensions + k].data);
     });
     const diffusivity = molecular + eddyFactor * (eddyViscosity?.() ?? 0);
     const diffusion = diffusivity === 0 ? Infinity : (SAFETY * diffusionNumber) / (diffusivity * stiffness);

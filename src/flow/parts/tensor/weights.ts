@@ -1,3 +1,4 @@
+import { normalized } from '../../../elliptic/poisson-axis.js';
 import { type Location, metricsOf } from '../../../grid/axis.js';
 import type { Grid } from '../../../grid/grid.js';
 import { quadratureWeights } from '../../../operators/quadrature.js';
@@ -36,7 +37,5 @@ export function axisWeights(problem: CheckedProblem<Grid>, dim: number, at: Loca
 
 /** `axisWeights`, scaled to sum to 1. */
 export function meanWeights(problem: CheckedProblem<Grid>, dim: number, at: Location): Float64Array {
-  const weights = axisWeights(problem, dim, at);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return weights.map((weight) => weight / total);
+  return normalized(axisWeights(problem, dim, at));
 }

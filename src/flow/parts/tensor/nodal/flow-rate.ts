@@ -1,3 +1,5 @@
+import { sumOf } from '../../../../core/reductions.js';
+
 /** Holds the volume mean of one velocity component, by an even push on the nodes that are free to move. */
 export class FlowRateControl {
   /** The force per unit mass of the last stage, which is minus the mean pressure gradient. */
@@ -14,7 +16,7 @@ export class FlowRateControl {
   ) {
     this.fixed = Int32Array.from(fixed);
     this.kept = new Float64Array(fixed.size);
-    this.volume = volumes.reduce((sum, value) => sum + value, 0);
+    this.volume = sumOf(volumes);
     this.freeVolume = this.fixed.reduce((sum, index) => sum - volumes[index], this.volume);
   }
 

@@ -1,5 +1,7 @@
 // Continuity on a MAC grid: pressure corrections, repeated until the divergence vanishes or applied once.
-import { type DoubleArray, maxAbs, sizeOf, wrap } from '../../../../core/arrays.js';
+
+import { type DoubleArray, sizeOf, wrap } from '../../../../core/arrays.js';
+import { maxAbs } from '../../../../core/reductions.js';
 import { normalized } from '../../../../elliptic/poisson-axis.js';
 import type { Field } from '../../../../grid/field.js';
 import { addingProgram, programOf } from '../../../../kernels/builder.js';
@@ -11,13 +13,13 @@ import type { Workspace } from '../../../../kernels/workspace.js';
 import type { StoppingOptions } from '../../../../linalg/convergence.js';
 import { sparseLU } from '../../../../linalg/sparse-lu.js';
 import { sparseProduct } from '../../../../linalg/sparse-matrix.js';
-import { addScaled, scaleInto } from '../../../../linalg/vector.js';
+import { addScaled, removeMean, scaleInto } from '../../../../linalg/vector.js';
 import type { MatrixPair } from '../../../../operators/assemble.js';
 import { matricesOf, type OperatorMap } from '../../../../operators/map-algebra.js';
 import { outerProduct } from '../sides.js';
 import { inverseSquareWidth } from '../step-control.js';
 import type { MacAxis } from './axis-operators.js';
-import { type Correction, type CorrectionContext, removeMean, stalled } from './correction.js';
+import { type Correction, type CorrectionContext, stalled } from './correction.js';
 
 /** What a repeated correction asks of one solve, as a part of the present divergence. */
 const INNER_REDUCTION = 0.1;

@@ -31,14 +31,6 @@ export interface Correction {
 
 export type CorrectionFactory = (context: CorrectionContext) => Correction;
 
-/** Subtracts the mean in `weights`, which sum to 1; by default the plain mean. */
-export function removeMean(values: Float64Array, weights?: Float64Array): void {
-  let mean = 0;
-  if (weights) for (let k = 0; k < values.length; k++) mean += weights[k] * values[k];
-  else for (let k = 0; k < values.length; k++) mean += values[k] / values.length;
-  for (let k = 0; k < values.length; k++) values[k] -= mean;
-}
-
 /** The error of an iteration that is still `excess` times above its tolerance. */
 export function stalled(name: string, count: number, excess: number, alternative?: string): PadeflowError {
   const advice = `raise maxIterations or tolerance${alternative ? `, or ${alternative}` : ''}`;

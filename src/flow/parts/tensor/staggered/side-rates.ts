@@ -1,4 +1,5 @@
 // Rates of change on the normal faces of the sides.
+import { sumOf } from '../../../../core/reductions.js';
 import type { Field } from '../../../../grid/field.js';
 import type { Grid } from '../../../../grid/grid.js';
 import { type MacSides, outwardFlux } from './sides.js';
@@ -16,8 +17,7 @@ export function convectOut(
   for (const side of sides) {
     const { condition, dim, layers, areas } = side;
     if (condition.kind !== 'convectiveOutflow') continue;
-    const speed =
-      condition.speed ?? Math.max(0, outwardFlux(side, velocity) / areas.reduce((sum, area) => sum + area));
+    const speed = condition.speed ?? Math.max(0, outwardFlux(side, velocity) / sumOf(areas));
     const { indices, inward } = layers[dim];
     const { data } = velocity[dim];
     for (const index of indices)

@@ -1,10 +1,12 @@
 // An explicit projection method on a MAC grid, composed of a scheme, a stepper and a pressure correction.
+
 import { copyInto, sizeOf } from '../../../../core/arrays.js';
 import type { Field } from '../../../../grid/field.js';
 import type { Grid } from '../../../../grid/grid.js';
 import { type ExecutionOptions, resolveExecution } from '../../../../kernels/execution.js';
 import { checkStorage, Workspace } from '../../../../kernels/workspace.js';
 import type { StoppingOptions } from '../../../../linalg/convergence.js';
+import { removeMean } from '../../../../linalg/vector.js';
 import type { Stepper } from '../../../../time/stepper.js';
 import type { CheckedProblem } from '../../../problem/check-problem.js';
 import type { FlowSolver } from '../../../run/method.js';
@@ -15,7 +17,7 @@ import { explicitStepLimit } from '../step-limit.js';
 import { macAxes } from './axes.js';
 import type { MacScheme } from './axis-operators.js';
 import { type CorrectionCounts, macContinuity } from './continuity.js';
-import { type CorrectionFactory, removeMean } from './correction.js';
+import type { CorrectionFactory } from './correction.js';
 import { faceForce } from './force.js';
 import { centerField, macLocations } from './layout.js';
 import { convectOut, imposeRates } from './side-rates.js';

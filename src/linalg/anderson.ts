@@ -1,4 +1,4 @@
-import { addScaled, dot, newVectors, norm, scaleInto } from '../../../linalg/vector.js';
+import { addScaled, dot, newVectors, norm, scaleInto } from './vector.js';
 
 /** A difference that keeps less of its length than this, beside the earlier ones, adds nothing. */
 const NEGLIGIBLE = 1e-6;

@@ -1,4 +1,4 @@
-import { addScaled, dot, norm, scaleInto } from '../../../linalg/vector.js';
+import { addScaled, dot, norm, scaleInto } from './vector.js';
 
 /**
  * Fits functions to samples, by Gram-Schmidt. `columns[k]` holds function k at the samples, and result k holds the
