@@ -1,4 +1,5 @@
 // Checks that prescribed velocities can be met, whatever the method.
+
 import { forEachIndex, sizeOf } from '../../core/arrays.js';
 import type { Axis } from '../../grid/axis.js';
 import type { BlockDomain } from '../../grid/blocks/domain.js';
@@ -9,14 +10,14 @@ import { isTensor } from '../problem/domain.js';
 import { boundaryPieces } from './blocks/sides.js';
 import type { CurvilinearProblem } from './curvilinear/problem.js';
 import { curvilinearSideCheck } from './curvilinear/side-check.js';
-import { leakingWall, unbalancedFlux } from './side-errors.js';
+import { isMoving, isOpen } from './side-kinds.js';
+import { checkLeak, checkNetFlux } from './side-verdicts.js';
 import { type TensorSide, tensorSides } from './tensor/sides.js';
 
 /** Gauss points of a cell of width 1, with the three-point weights and those of the midpoint rule. */
 const OFFSETS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
 const FINE = [5 / 18, 8 / 18, 5 / 18];
 const COARSE = [0, 1, 0];
-const ROUND_OFF = 1e-9;
 
 interface SideRule {
   readonly side: TensorSide;
@@ -71,11 +72,9 @@ function check(rules: readonly SideRule[], closed: boolean, t: number): void {
     net += fine;
     uncertainty += Math.abs(fine - coarse);
   }
-  if (leak > ROUND_OFF * speed) throw leakingWall(leaking, t, leak);
-  if (closed && Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
-    const names = rules.filter(({ side }) => side.condition.kind === 'inflow').map(({ side }) => side.name);
-    throw unbalancedFlux([...new Set(names)], t, net, 'convectiveOutflow() or fixedPressure()');
-  }
+  checkLeak({ side: leaking, leak, speed }, t);
+  const inlets = rules.filter(({ side }) => side.condition.kind === 'inflow').map(({ side }) => side.name);
+  if (closed) checkNetFlux({ net, uncertainty, gross }, t, inlets);
 }
 
 /** The sides of a bounded tensor grid or of the blocks of a domain, each with its grid. */
@@ -93,12 +92,10 @@ function griddedSides(problem: CheckedProblem): (TensorSide & { readonly grid: G
 export function sideDataCheck(problem: CheckedProblem, always: boolean = false): (t: number) => void {
   if (problem.domain.kind === 'curvilinear') return curvilinearSideCheck(problem as CurvilinearProblem);
   const sides = griddedSides(problem);
-  const closed = sides.every(
-    ({ condition }) => condition.kind !== 'fixedPressure' && condition.kind !== 'convectiveOutflow',
-  );
+  const closed = !sides.some(({ condition }) => isOpen(condition));
   const moving = sides.flatMap((side) => {
-    const velocity = 'velocity' in side.condition ? side.condition.velocity : undefined;
-    return velocity && !velocity.constant?.every((value) => value === 0) ? [{ side, velocity }] : [];
+    const { condition } = side;
+    return 'velocity' in condition && isMoving(condition) ? [{ side, velocity: condition.velocity }] : [];
   });
   if (!always && moving.every(({ velocity }) => velocity.constant)) return () => {};
   const rules = moving.map(({ side, velocity }) => ruleOf({ ...problem, domain: side.grid }, side, velocity));

@@ -1,9 +1,10 @@
 import { axis, convectiveOutflow, grid, inflow, movingWall, noSlip } from 'padeflow';
 import { expect, test } from 'vitest';
+import { outwardFlux } from '../../../src/flow/parts/flux-balance.js';
 import { splitVector, vectorLength } from '../../../src/flow/parts/tensor/fields.js';
 import { faceForce } from '../../../src/flow/parts/tensor/staggered/force.js';
 import { macLocations } from '../../../src/flow/parts/tensor/staggered/layout.js';
-import { MacSides, outwardFlux } from '../../../src/flow/parts/tensor/staggered/sides.js';
+import { MacSides } from '../../../src/flow/parts/tensor/staggered/sides.js';
 import { checkProblem } from '../../../src/flow/problem/check-problem.js';
 
 const domain = grid(axis({ cells: 4, to: 2 }), axis({ cells: 2 }));
@@ -31,10 +32,12 @@ test.each([convectiveOutflow(), inflow([1, 0])])(
     const sides = new MacSides(problemWith(exit));
     const velocity = faces();
     sides.impose(1, velocity);
-    expect(outwardFlux(sides.at(0, 0), velocity)).toBe(-1.125);
+    expect(outwardFlux(sides.at(0, 0), velocity[0].data)).toBe(-1.125);
     sides.balance(velocity);
-    expect(outwardFlux(sides.at(0, 1), velocity)).toBeGreaterThan(1);
-    expect(sides.sides.reduce((sum, side) => sum + outwardFlux(side, velocity), 0)).toBeCloseTo(0, 14);
+    expect(outwardFlux(sides.at(0, 1), velocity[0].data)).toBeGreaterThan(1);
+    expect(
+      sides.sides.reduce((sum, side) => sum + outwardFlux(side, velocity[side.dim].data), 0),
+    ).toBeCloseTo(0, 14);
   },
 );
 

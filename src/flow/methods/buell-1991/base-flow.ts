@@ -12,7 +12,8 @@ import {
   smoothStep,
   smoothStepSlope,
 } from '../../../operators/spectral/cotangent-series.js';
-import type { CheckedProblem } from '../../problem/check-problem.js';
+import { exitSpeed } from '../../parts/exits.js';
+import type { CheckedCondition, CheckedProblem } from '../../problem/check-problem.js';
 import type { Sampler, Vector } from '../../problem/data.js';
 
 /** The data on the sides. */
@@ -43,7 +44,7 @@ export function shearSides({ domain, sides }: CheckedProblem<Grid>): ShearSides 
     return velocity;
   });
   if (exit?.kind === 'inflow') return { inlet: inlet.velocity, exit: exit.velocity, streams };
-  const speed = (exit?.kind === 'convectiveOutflow' && exit.speed) || (streams[0][0] + streams[1][0]) / 2;
+  const speed = exitSpeed(exit as CheckedCondition, (streams[0][0] + streams[1][0]) / 2);
   if (!(speed > 0)) throw needs('free streams whose mean is along +x, or convectiveOutflow({ speed })');
   return { inlet: inlet.velocity, exit: speed, streams };
 }

@@ -10,6 +10,7 @@ import { derivative } from '../../../operators/derivative.js';
 import { cotangentDerivative } from '../../../operators/spectral/cotangent.js';
 import { fourierDerivative } from '../../../operators/spectral/fourier.js';
 import type { Stepper } from '../../../time/stepper.js';
+import { differenceStep } from '../../parts/data-rate.js';
 import { fillInitial } from '../../parts/tensor/fields.js';
 import { spectralCalculus } from '../../parts/tensor/spectral-calculus.js';
 import { convectionRateOf } from '../../parts/tensor/step-control.js';
@@ -160,8 +161,7 @@ export function freeShearSolver(
     }),
     // The method has no pressure. The vertical momentum equation gives it, from 0 at y = -∞.
     pressure(t) {
-      const stable = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
-      const dt = DIFFERENCE_STEP * (stable < Infinity ? stable : 1);
+      const dt = differenceStep(DIFFERENCE_STEP, stepLimit(t), convectionRate());
       const slope = new Float64Array(size);
       rhs(t, y, slope);
       head.acceleration.data.fill(0);

@@ -1,9 +1,12 @@
 // The values on boundary faces, section 3.3.
+
 import { rowProduct, type SparseRows } from '../../../kernels/sparse-rows.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
 import type { CurvilinearProblem } from '../../parts/curvilinear/problem.js';
-import { isOpen } from '../../parts/curvilinear/sides.js';
+import { exitSpeed, upwindShare } from '../../parts/exits.js';
+import { balancePoints, type FluxPoints, inProportion } from '../../parts/flux-balance.js';
+import { isOpen } from '../../parts/side-kinds.js';
 import type { CheckedCondition, CheckedScalar } from '../../problem/check-problem.js';
 import type { Sampler } from '../../problem/data.js';
 
@@ -29,7 +32,8 @@ export class FaceBoundary {
   private readonly scalarSides: FaceRange<ReturnType<CheckedScalar['sides']['get']>>[][];
   private readonly normals: Float64Array[];
   private readonly point: Float64Array;
-  private readonly closed: boolean;
+  /** The boundary faces, whose fluxes hold their areas already. Undefined if a side is open. */
+  private readonly closedFaces: FluxPoints | undefined;
 
   constructor(
     private readonly problem: CurvilinearProblem,
@@ -45,7 +49,10 @@ export class FaceBoundary {
     for (const { from, to, condition } of this.sides) {
       for (let f = from; f < to; f++) this.open[faces.neighbours[f]] = +isOpen(condition);
     }
-    this.closed = !this.open.includes(1);
+    const indices = faces.owners.map((_, f) => f).subarray(faces.innerCount);
+    this.closedFaces = this.open.includes(1)
+      ? undefined
+      : { sign: 1, indices, areas: new Float64Array(indices.length).fill(1) };
   }
 
   /** The component of a vector along the normal of face f, at value n. */
@@ -100,12 +107,9 @@ export class FaceBoundary {
           const given = this.sample(condition.velocity, f, t);
           for (let c = 0; c < velocity.length; c++) velocity[c][n] = given[c];
         } else {
-          // Equation (23), implicitly. Other sides have no normal derivative.
+          // Equation (23), ∂u/∂t + c ∂u/∂n = 0, implicitly. Other sides have no normal derivative.
           const convective = condition.kind === 'convectiveOutflow' && dt > 0;
-          const courant = convective
-            ? ((condition.speed ?? Math.max(leaving / area, 0)) * dt) / this.depth(f)
-            : 0;
-          const part = convective ? courant / (1 + courant) : 1;
+          const part = convective ? upwindShare(exitSpeed(condition, leaving / area), dt, this.depth(f)) : 1;
           for (let c = 0; c < velocity.length; c++) point[c] = this.inner(velocity[c], f);
           for (let c = 0; c < velocity.length; c++) {
             velocity[c][n] += part * (point[c] - velocity[c][n]);
@@ -119,18 +123,13 @@ export class FaceBoundary {
 
   /** Writes the flux of every face. In a closed domain, the inflow sides share out what their quadrature misses. */
   setFluxes(velocity: readonly Float64Array[], fluxes: Float64Array): void {
-    const { neighbours, sizes, innerCount } = this.faces;
-    let [net, gross] = [0, 0];
+    const { neighbours, sizes } = this.faces;
     for (const { from, to, condition } of this.sides) {
       const tight = condition.kind === 'wall' || condition.kind === 'freeSlip';
-      for (let f = from; f < to; f++) {
+      for (let f = from; f < to; f++)
         fluxes[f] = tight ? 0 : sizes[f] * this.normalPart(velocity, f, neighbours[f]);
-        net += fluxes[f];
-        gross += Math.abs(fluxes[f]);
-      }
     }
-    if (!this.closed || gross === 0) return;
-    for (let f = innerCount; f < fluxes.length; f++) fluxes[f] -= (net * Math.abs(fluxes[f])) / gross;
+    if (this.closedFaces) balancePoints(this.closedFaces, fluxes, inProportion);
   }
 
   /** The flux that each face starts a step with. Only a side of given pressure takes it anew from the cells. */

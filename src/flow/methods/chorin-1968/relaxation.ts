@@ -1,11 +1,13 @@
 // The decomposition of Chorin (1968), eqs. 17 to 23: D at every node with the sides, G inside, and no condition on p.
+
 import { maxAbs, spreadOf } from '../../../core/reductions.js';
 import type { Field } from '../../../grid/field.js';
 import { forEachEntry, type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
 import { notConverged } from '../../../linalg/convergence.js';
 import { sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled } from '../../../linalg/vector.js';
-import { type Lattice, shortestExtent } from '../../parts/tensor/nodal/lattice.js';
+import type { Lattice } from '../../parts/tensor/nodal/lattice.js';
+import { shortestExtent } from '../../parts/tensor/scales.js';
 import { SubGrids } from './sub-grids.js';
 import type { Transported } from './transported.js';
 

@@ -1,7 +1,10 @@
 // The essential conditions on the velocity.
+
 import type { Mesh } from '../../../grid/mesh/mesh.js';
 import { type SparseRows, sparseRows } from '../../../kernels/sparse-rows.js';
 import { addScaled, dot, norm, removeParts } from '../../../linalg/vector.js';
+import { rankOf, WHOLE_NODE } from '../../parts/corners.js';
+import { balancePoints, inProportion, listedPoints } from '../../parts/flux-balance.js';
 import { CORNER_COSINE, sampleAt } from '../../parts/mesh/boundary.js';
 import type { Sampler, Vector } from '../../problem/data.js';
 import type { FaceCorner } from './boundary-nodes.js';
@@ -48,11 +51,7 @@ function normalsOf(corners: readonly FaceCorner[]): Float64Array[] {
   return basis;
 }
 
-/** Where sides meet, a wall at rest comes before a moving one, and that before an inflow. */
-function rank({ condition }: FaceCorner): number {
-  if (condition.kind === 'wall') return condition.velocity.constant?.every((u) => u === 0) ? 0 : 1;
-  return condition.kind === 'inflow' ? 2 : 3;
-}
+const rank = ({ condition }: FaceCorner): number => rankOf(condition, WHOLE_NODE);
 
 function heldNodes(corners: readonly FaceCorner[]): HeldNode[] {
   const byNode = new Map<number, FaceCorner[]>();
@@ -61,7 +60,7 @@ function heldNodes(corners: readonly FaceCorner[]): HeldNode[] {
       byNode.set(corner.node, [...(byNode.get(corner.node) ?? []), corner]);
   }
   return Array.from(byNode, ([node, own]) => {
-    const { condition } = own.reduce((best, corner) => (rank(corner) < rank(best) ? corner : best));
+    const { condition } = own.reduce((best, corner) => (rank(corner) > rank(best) ? corner : best));
     return {
       node,
       velocity: 'velocity' in condition ? condition.velocity : undefined,
@@ -85,7 +84,12 @@ export function velocityConstraints(
   const fixed = Int32Array.from(
     held.flatMap(({ node, velocity }) => (velocity ? coordinates.map((_, d) => d * nodeCount + node) : [])),
   );
-  const inflows = held.filter(({ isInflow }) => isInflow);
+  // `vector` holds the area, so the outflows are fluxes. An inflow node that also lies on a wall keeps its own.
+  const outflows = new Float64Array(held.length);
+  const points = listedPoints(
+    outflows.map(() => 1),
+    Uint8Array.from(held, ({ isInflow, normals }) => +(!isInflow || normals.length > 0)),
+  );
 
   function along(field: Float64Array, node: number, direction: Float64Array): number {
     let sum = 0;
@@ -100,20 +104,11 @@ export function velocityConstraints(
       for (const normal of normals) move(field, node, -along(field, node, normal), normal);
   }
   function balance(field: Float64Array): void {
-    let net = 0;
-    let gross = 0;
-    for (const { node, vector, isInflow, normals } of held) {
-      net += along(field, node, vector);
-      if (isInflow && normals.length === 0) gross += Math.abs(along(field, node, vector));
-    }
-    for (const { node, vector, normals } of inflows) {
-      if (gross > 0 && normals.length === 0)
-        move(
-          field,
-          node,
-          (-(net / gross) * Math.abs(along(field, node, vector))) / dot(vector, vector),
-          vector,
-        );
+    for (const [k, { node, vector }] of held.entries()) outflows[k] = along(field, node, vector);
+    balancePoints(points, outflows, inProportion);
+    for (const [k, { node, vector }] of held.entries()) {
+      if (!points.held?.[k])
+        move(field, node, (outflows[k] - along(field, node, vector)) / dot(vector, vector), vector);
     }
   }
 

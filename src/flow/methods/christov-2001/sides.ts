@@ -1,4 +1,5 @@
 import type { Grid } from '../../../grid/grid.js';
+import { balancePoints, evenly, listedPoints } from '../../parts/flux-balance.js';
 import { tensorSides } from '../../parts/tensor/sides.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { Vector } from '../../problem/data.js';
@@ -62,11 +63,15 @@ export function imposeSides(
 
 /** Removes the net flux through the inner values, which is a truncation error, where fluid passes or else everywhere. */
 function balance(pairs: readonly NormalPair[]): void {
-  const net = pairs.reduce((sum, { values, inside, sign, area }) => sum + sign * area * values[inside], 0);
-  const takers = pairs.some(({ open }) => open) ? pairs.filter(({ open }) => open) : pairs;
-  const excess = net / takers.reduce((sum, { area }) => sum + area, 0);
-  for (const { values, inside, ghost, sign } of takers) {
-    values[inside] -= sign * excess;
-    values[ghost] -= sign * excess;
+  const passing = pairs.some(({ open }) => open);
+  const points = listedPoints(
+    Float64Array.from(pairs, ({ area }) => area),
+    Uint8Array.from(pairs, ({ open }) => +(passing && !open)),
+  );
+  const outward = Float64Array.from(pairs, ({ values, inside, sign }) => sign * values[inside]);
+  balancePoints(points, outward, evenly);
+  for (const [k, { values, inside, ghost, sign }] of pairs.entries()) {
+    values[ghost] += sign * outward[k] - values[inside];
+    values[inside] = sign * outward[k];
   }
 }

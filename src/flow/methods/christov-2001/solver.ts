@@ -3,9 +3,11 @@ import { maxAbs } from '../../../core/reductions.js';
 import { field } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { ExecutionOptions } from '../../../kernels/execution.js';
+import { drivenSpeed } from '../../parts/scales.js';
 import { tensorCalculus } from '../../parts/tensor/calculus.js';
 import { fillInitial } from '../../parts/tensor/fields.js';
-import { checkGridSize, shortestExtent } from '../../parts/tensor/nodal/lattice.js';
+import { checkGridSize } from '../../parts/tensor/grid-size.js';
+import { shortestExtent } from '../../parts/tensor/scales.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { SteadySolver } from '../../run/method.js';
 import { FalseTransient } from './equations.js';
@@ -51,7 +53,7 @@ export function vectorSolver(
   const acceleration = Math.max(...equations.force.map(maxAbs));
   const driven = Math.max(
     imposeSides(problem, layout, unknowns),
-    Math.min(Math.sqrt(acceleration * length), (acceleration * length ** 2) / viscosity),
+    drivenSpeed(acceleration, length, viscosity),
   );
   const speed = Math.max(driven, (VISCOUS_SPEED * viscosity) / length);
   const scale = ((driven || speed) * speed) / length;

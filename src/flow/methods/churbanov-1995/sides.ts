@@ -1,6 +1,8 @@
 import type { Field } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
-import { exitSpeed, type NodalSide, NodalSides } from '../../parts/tensor/nodal/sides.js';
+import { upwindShare } from '../../parts/exits.js';
+import { type NodalSide, NodalSides } from '../../parts/tensor/nodal/sides.js';
+import { speedOfExit } from '../../parts/tensor/normal-velocity.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 
 /** The boundary values of the velocity, with a net flux of 0 in the sum that the one-sided divergence telescopes to. */
@@ -28,11 +30,11 @@ export class AdjointSides {
     for (const side of this.nodal.sides) {
       const { condition, dim, end, indices, inward, gap } = side;
       if (condition.kind !== 'convectiveOutflow') continue;
-      const speed = exitSpeed(side, velocity);
+      const speed = speedOfExit(side, velocity);
       for (let c = 0; c < velocity.length; c++) {
         // Where the gradient reaches the exit, continuity ties the next normal velocity to the exit's own.
         const depth = c === dim && this.forward[dim] === (end === 1) ? 2 : 1;
-        const share = (speed * dt) / (speed * dt + depth * gap);
+        const share = upwindShare(speed, dt, depth * gap);
         const { data } = velocity[c];
         for (const node of indices) data[node] += share * (data[node + depth * inward] - data[node]);
       }
@@ -43,9 +45,8 @@ export class AdjointSides {
   follow(velocity: readonly Field[]): void {
     for (let c = 0; c < velocity.length; c++) {
       const { data } = velocity[c];
-      for (const { indices, inward, yielded } of this.following[c])
-        for (let n = 0; n < indices.length; n++)
-          if (!yielded[n]) data[indices[n]] = data[indices[n] + inward];
+      for (const { indices, inward, held } of this.following[c])
+        for (let n = 0; n < indices.length; n++) if (!held[n]) data[indices[n]] = data[indices[n] + inward];
     }
   }
 

@@ -1,11 +1,12 @@
 // Fadel et al., section 5.2, with the nonlinear terms taken implicitly too.
+
 import type { DoubleArray } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
 import { notConverged } from '../../../linalg/convergence.js';
 import { addScaled, newVectors, norm } from '../../../linalg/vector.js';
 import type { StiffEquation } from '../../../time/equation.js';
 import type { Stepper } from '../../../time/stepper.js';
-import { rateOfChange } from '../../parts/tensor/nodal/node-fields.js';
+import { rateOfChange } from '../../parts/data-rate.js';
 import { convectionRateOf } from '../../parts/tensor/step-control.js';
 import { explicitStepLimit } from '../../parts/tensor/step-limit.js';
 import type { FlowSolver } from '../../run/method.js';

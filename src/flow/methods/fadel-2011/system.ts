@@ -10,9 +10,10 @@ import { SparseMatrix, sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import { lagrangeWeights } from '../../../operators/lagrange.js';
 import { bestEffort } from '../../parts/inner-failure.js';
-import { checkFewestCells, type FlowScales, flowScales } from '../../parts/scales.js';
+import type { FlowScales } from '../../parts/scales.js';
 import { tensorCalculus } from '../../parts/tensor/calculus.js';
 import { fillInitial } from '../../parts/tensor/fields.js';
+import { checkFewestCells } from '../../parts/tensor/grid-size.js';
 import {
   NODES,
   nodeFields,
@@ -20,6 +21,7 @@ import {
   sidePressureReader,
   sideVelocityWriter,
 } from '../../parts/tensor/nodal/node-fields.js';
+import { flowScales } from '../../parts/tensor/scales.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { CarriedState } from '../../run/carried.js';
 import type { FlowFields } from '../../run/method.js';

@@ -1,5 +1,6 @@
 import { type Mesh, nodesOfFace } from '../../../grid/mesh/mesh.js';
 import { newVectors } from '../../../linalg/vector.js';
+import { balancePoints, inProportion, listedPoints } from '../../parts/flux-balance.js';
 import { type MeshBoundary, sampleAt } from '../../parts/mesh/boundary.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 
@@ -14,16 +15,13 @@ export function faceVelocities({ faces, geometry, closed }: MeshBoundary, t: num
     if ('velocity' in condition) [data[0][k], data[1][k]] = sampleAt(condition.velocity, centers, face, t);
     return data[0][k] * normals[0][face] + data[1][k] * normals[1][face];
   });
-  const flux = (map: (value: number) => number): number =>
-    faces.reduce(
-      (sum, { face, condition }, k) =>
-        sum + (condition.kind === 'inflow' ? areas[face] * map(outward[k]) : 0),
-      0,
-    );
-  const excess = closed ? flux((value) => value) / flux(Math.abs) || 0 : 0;
-  faces.forEach(({ face, condition }, k) => {
-    const surplus = condition.kind === 'inflow' ? excess * Math.abs(outward[k]) : outward[k];
-    for (const d of [0, 1]) data[d][k] -= surplus * normals[d][face];
+  const passed = Float64Array.from(faces, ({ condition }, k) =>
+    condition.kind === 'inflow' ? outward[k] : 0,
+  );
+  if (closed)
+    balancePoints(listedPoints(Float64Array.from(faces, ({ face }) => areas[face])), passed, inProportion);
+  faces.forEach(({ face }, k) => {
+    for (const d of [0, 1]) data[d][k] += (passed[k] - outward[k]) * normals[d][face];
   });
   return data;
 }

@@ -1,5 +1,6 @@
 import { maxAbs, sumOf } from '../../../core/reductions.js';
 import { facesOfCell, type Mesh } from '../../../grid/mesh/mesh.js';
+import { drivenSpeed } from '../../parts/scales.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { ControlVolumes } from './volumes.js';
 
@@ -39,15 +40,10 @@ export class PseudoTime {
     return this.speed / this.length + this.problem.viscosity / this.length ** 2;
   }
 
-  /** The speed that an acceleration brings about, against inertia or viscosity. */
-  private speedFrom(acceleration: number): number {
-    const square = acceleration * this.length;
-    return Math.min(Math.sqrt(square), square / this.viscousSpeed);
-  }
-
   /** Follows the velocity and the force, and returns whether the step has changed. */
   update(velocity: readonly Float64Array[], acceleration: number): boolean {
-    this.speed = Math.max(maxAbs(velocity[0]), maxAbs(velocity[1]), this.speedFrom(acceleration) / 4);
+    const driven = drivenSpeed(acceleration, this.length, VISCOUS_SPEED * this.problem.viscosity);
+    this.speed = Math.max(maxAbs(velocity[0]), maxAbs(velocity[1]), driven / 4);
     const wanted = (this.cfl * this.width) / (this.speed + this.viscousSpeed);
     if (wanted < DEAD_BAND * this.dt && this.dt < DEAD_BAND * wanted) return false;
     this.dt = wanted;

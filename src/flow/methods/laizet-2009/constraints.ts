@@ -5,6 +5,7 @@ import type { Grid } from '../../../grid/grid.js';
 import { FlowRateControl } from '../../parts/tensor/nodal/flow-rate.js';
 import { imposeRules, scalarRules } from '../../parts/tensor/nodal/side-rules.js';
 import { NodalSides } from '../../parts/tensor/nodal/sides.js';
+import { imposeNormalRates } from '../../parts/tensor/normal-velocity.js';
 import { outerProduct } from '../../parts/tensor/sides.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { CarriedState } from '../../run/carried.js';
@@ -113,19 +114,11 @@ export class NodalConstraints {
    */
   constrainRates(t: number, dt: number, rates: readonly Field[], spare: readonly Field[]): void {
     const { dimensions } = this.problem;
-    const closed = this.sides.sides.filter(({ condition }) => condition.kind !== 'convectiveOutflow');
-    // One-sided, since data need not exist before the start.
-    const differences = [-1.5, 2, -0.5].map((weight, k) => {
-      this.sides.impose(t + k * dt, spare, dimensions);
-      return closed.map(({ dim, indices }) =>
-        Float64Array.from(indices, (index) => (weight * spare[dim].data[index]) / dt),
-      );
-    });
-    closed.forEach(({ dim, indices }, s) => {
-      indices.forEach((index, n) => {
-        rates[dim].data[index] = differences[0][s][n] + differences[1][s][n] + differences[2][s][n];
-      });
-    });
+    const velocityAt = (time: number): readonly Field[] => {
+      this.sides.impose(time, spare, dimensions);
+      return spare;
+    };
+    imposeNormalRates(this.sides.sides, velocityAt, { t, step: dt }, rates);
     this.sides.balance(rates);
     for (const { indices, gradient } of this.bodies) {
       gradient.forEach((component, c) => {

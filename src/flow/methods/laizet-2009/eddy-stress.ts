@@ -1,15 +1,12 @@
 import { zeros } from '../../../core/arrays.js';
-import { invalid } from '../../../core/checks.js';
 import { maxAbs } from '../../../core/reductions.js';
-import { forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import { derivative } from '../../../operators/derivative.js';
 import type { TransportOperators } from '../../../operators/fused-transport.js';
-import { cellWidths } from '../../../operators/ghosts.js';
 import type { LineOperator } from '../../../operators/line-operator.js';
+import { localViscosity } from '../../parts/tensor/eddy-viscosity.js';
 import { fieldEnds } from '../../parts/tensor/mirror-ends.js';
 import type { RateTerm } from '../../parts/tensor/nodal/sources.js';
-import { outerProduct } from '../../parts/tensor/sides.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { EddyViscosity } from '../../problem/eddy-viscosity.js';
 import type { CarriedState } from '../../run/carried.js';
@@ -32,9 +29,7 @@ export function nodalEddyStress(
   const along = dims.map((dim) => ({ dim, out: zeros(domain.shape()) }));
   const [work, viscosity] = [zeros(domain.shape()), zeros(domain.shape()).data];
   const strain = dims.map((i) => dims.slice(0, i + 1).map(() => zeros(domain.shape()).data));
-  const widths = outerProduct(
-    domain.axes.map((line) => cellWidths(line, 'nodes').map((h) => h ** (1 / dimensions))),
-  );
+  const viscosityOf = localViscosity(domain, 'nodes', model);
   // Where a scalar is even, its flux is odd.
   const scalarFlux = scalars.map((_, k) =>
     domain.axes.map((line, dim) => {
@@ -76,12 +71,7 @@ export function nodalEddyStress(
           }
         }
       }
-      forEachPoint(domain, state[0].at, (x, y, z, n) => {
-        const strainRate = Math.sqrt(viscosity[n]);
-        viscosity[n] = model.viscosity(strainRate, widths[n], x, y, z);
-        if (!(viscosity[n] >= 0) && Number.isFinite(strainRate))
-          throw invalid(`the eddy viscosity at (${x}, ${y}, ${z})`, '0 or more', viscosity[n]);
-      });
+      viscosityOf(viscosity);
       for (const j of dims) {
         for (const i of dims) {
           addDivergence(

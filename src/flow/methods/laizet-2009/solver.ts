@@ -1,4 +1,5 @@
 // A projection method with every velocity component at the nodes, composed of shared parts.
+
 import { copyInto, sizeOf, zeros } from '../../../core/arrays.js';
 import type { Projector } from '../../../elliptic/projector.js';
 import type { Location } from '../../../grid/axis.js';
@@ -7,6 +8,7 @@ import type { Grid } from '../../../grid/grid.js';
 import { type ExecutionOptions, resolveExecution } from '../../../kernels/execution.js';
 import { checkStorage, Workspace } from '../../../kernels/workspace.js';
 import type { Equation, Stepper } from '../../../time/stepper.js';
+import { differenceStep } from '../../parts/data-rate.js';
 import { tensorCalculus } from '../../parts/tensor/calculus.js';
 import { fillInitial, perVector, scalarsByName, vectorSplitter } from '../../parts/tensor/fields.js';
 import { nodalSources } from '../../parts/tensor/nodal/sources.js';
@@ -103,9 +105,9 @@ export function nodalSolver(
   function constrainedRates(t: number): Float64Array {
     const rates = new Float64Array(size);
     rhs(t, y, rates);
-    const step = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
+    const step = differenceStep(DIFFERENCE_STEP, stepLimit(t), convectionRate());
     const spare = constraints.sides.sides.length > 0 ? fieldsOf(new Float64Array(size)) : [];
-    constraints.constrainRates(t, DIFFERENCE_STEP * (step < Infinity ? step : 1), fieldsOf(rates), spare);
+    constraints.constrainRates(t, step, fieldsOf(rates), spare);
     return rates;
   }
 

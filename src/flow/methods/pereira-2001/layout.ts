@@ -3,7 +3,7 @@ import { checkLimit } from '../../../core/limits.js';
 import type { Axis } from '../../../grid/axis.js';
 import { AXIS_NAMES, type Grid } from '../../../grid/grid.js';
 import { cellWidths } from '../../../operators/ghosts.js';
-import { checkFewestCells } from '../../parts/scales.js';
+import { checkFewestCells } from '../../parts/tensor/grid-size.js';
 import { outerProduct } from '../../parts/tensor/sides.js';
 import type { CheckedCondition, CheckedProblem } from '../../problem/check-problem.js';
 import { sideName } from '../../problem/domain.js';

@@ -1,9 +1,10 @@
 // Pereira et al. (2001), section 2.6: explicit stages, each with a coupled solve for velocity and pressure.
+
 import type { DoubleArray } from '../../../core/arrays.js';
 import type { Grid } from '../../../grid/grid.js';
 import { addScaled, newVectors } from '../../../linalg/vector.js';
 import type { Stepper } from '../../../time/stepper.js';
-import { rateOfChange } from '../../parts/tensor/nodal/node-fields.js';
+import { rateOfChange } from '../../parts/data-rate.js';
 import { convectionRateOf } from '../../parts/tensor/step-control.js';
 import { explicitStepLimit } from '../../parts/tensor/step-limit.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';

@@ -1,9 +1,10 @@
 // The pressure Poisson equation only carries and diffuses the divergence δ, so what a truncation error makes of it
 // spreads through the flow. With the term -α δ, which vanishes for the exact flow, it decays at the rate α.
+
 import { forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
-import { flowScales } from '../../parts/scales.js';
 import { NODES, sideVelocityWriter } from '../../parts/tensor/nodal/node-fields.js';
+import { flowScales } from '../../parts/tensor/scales.js';
 import { sideLayer, tensorSides } from '../../parts/tensor/sides.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 

@@ -1,9 +1,9 @@
 // The eddy viscosity at the nodes, from a local model or from one that reads whole profiles.
-import { invalid } from '../../../core/checks.js';
+
 import { PadeflowError } from '../../../core/errors.js';
-import { describePoint } from '../../../grid/curvilinear/frame.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { Components, NodalFlow } from '../../parts/curvilinear/nodal-flow.js';
+import { badViscosity, isBadViscosity, viscosityOfStrain } from '../../parts/eddy-model.js';
 import type { EddyViscosity } from '../../problem/eddy-viscosity.js';
 
 /** The flow along a grid line that leaves a wall, as far as the other side, or halfway if that is a wall too. */
@@ -28,29 +28,23 @@ export interface WallLayerModel {
 /** Writes the eddy viscosity at the nodes, given ∂u_c/∂x_b as `gradient[c][b]`. */
 export type EddyField = (gradient: readonly Components[], out: Float64Array) => void;
 
-/** √(2 S:S) for a sign of 1, and the magnitude of the vorticity for -1. */
-function rateAt(gradient: readonly Components[], n: number, sign: number): number {
+/** 2 S:S for a sign of 1, and the square of the vorticity for -1. */
+function squaredRate(gradient: readonly Components[], n: number, sign: number): number {
   let sum = 0;
   for (let c = 0; c < gradient.length; c++)
     for (let b = 0; b < gradient.length; b++) sum += (gradient[c][b][n] + sign * gradient[b][c][n]) ** 2;
-  return Math.sqrt(sum / 2);
-}
-
-/** A flow that has blown up is left for the run to report. */
-function checked({ domain }: NodalFlow, name: string, node: number, value: number, rate: number): number {
-  if (value >= 0 || !Number.isFinite(rate)) return value;
-  const place = describePoint(domain.nodes.map(({ data }) => data[node]));
-  throw invalid(`the eddy viscosity of ${name} at ${place}`, 'a number of 0 or more', value);
+  return sum / 2;
 }
 
 export function localEddies(flow: NodalFlow, model: EddyViscosity): EddyField {
   const [x, y, z] = flow.domain.nodes.map(({ data }) => data);
   const widths = flow.volume.map((volume) => volume ** (1 / flow.lines.length));
+  const viscosityOf = viscosityOfStrain(model, widths, (visit) => {
+    for (let n = 0; n < x.length; n++) visit(x[n], y[n], z ? z[n] : 0, n);
+  });
   return (gradient, out) => {
-    for (let n = 0; n < out.length; n++) {
-      const rate = rateAt(gradient, n, 1);
-      out[n] = checked(flow, model.name, n, model.viscosity(rate, widths[n], x[n], y[n], z ? z[n] : 0), rate);
-    }
+    for (let n = 0; n < out.length; n++) out[n] = squaredRate(gradient, n, 1);
+    viscosityOf(out);
   };
 }
 
@@ -84,6 +78,7 @@ function wallRays({ sides, lines, domain, problem }: NodalFlow): Ray[] {
 /** Each node takes its value from the line on which it is nearest to a wall, and 0 if it is on none. */
 export function wallLayerEddies(flow: NodalFlow, model: WallLayerModel): EddyField {
   const { velocity } = flow;
+  const positionOf = (node: number): number[] => flow.domain.nodes.map(({ data }) => data[node]);
   const rays = wallRays(flow);
   if (rays.length === 0)
     throw new PadeflowError('INVALID_ARGUMENT', `${model.name} needs a wall, and the boundary has none`);
@@ -97,13 +92,15 @@ export function wallLayerEddies(flow: NodalFlow, model: WallLayerModel): EddyFie
         let square = 0;
         for (const q of velocity) square += (q[nodes[i]] - q[nodes[0]]) ** 2;
         profile.speed[i] = Math.sqrt(square);
-        profile.vorticity[i] = rateAt(gradient, nodes[i], -1);
+        profile.vorticity[i] = Math.sqrt(squaredRate(gradient, nodes[i], -1));
         total += square + profile.vorticity[i] ** 2;
       }
       model.eddyViscosity(profile, values);
       for (let i = 0; i < nodes.length; i++) {
         const n = nodes[i];
-        if (profile.distance[i] === nearest[n]) out[n] = checked(flow, model.name, n, values[i], total);
+        if (profile.distance[i] !== nearest[n]) continue;
+        if (isBadViscosity(values[i], total)) throw badViscosity(model.name, values[i], positionOf(n));
+        out[n] = values[i];
       }
     }
   };

@@ -1,9 +1,7 @@
 // div(2 ν_t S) on a staggered grid. ν_t and the normal strains sit at the centers, and the shears on the cell edges.
 
 import { type DoubleArray, forEachIndex, type Strided, sizeOf, wrap } from '../../../core/arrays.js';
-import { invalid } from '../../../core/checks.js';
 import { maxAbs } from '../../../core/reductions.js';
-import { forEachPoint } from '../../../grid/field.js';
 import type { Grid } from '../../../grid/grid.js';
 import { addingProgram, programOf } from '../../../kernels/builder.js';
 import { chainMaps, type LineMap, rowsMap, scaleMap } from '../../../kernels/line-map.js';
@@ -11,36 +9,17 @@ import { sparseRows } from '../../../kernels/sparse-rows.js';
 import type { Sweep } from '../../../kernels/sweep.js';
 import type { Workspace } from '../../../kernels/workspace.js';
 import { cellWidths } from '../../../operators/ghosts.js';
-import { outerProduct } from '../../parts/tensor/sides.js';
-import { centerLocation } from '../../parts/tensor/staggered/layout.js';
+import type { ViscosityOfStrain } from '../../parts/eddy-model.js';
 import { toInnerCenters } from '../../parts/tensor/staggered/padded/convection.js';
 import { nodesAlong, type PaddedField } from '../../parts/tensor/staggered/padded/fields.js';
 import { inverseSquareWidth } from '../../parts/tensor/step-control.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import { sideName } from '../../problem/domain.js';
-import type { EddyViscosity } from '../../problem/eddy-viscosity.js';
 import type { CarriedState } from '../../run/carried.js';
 import type { HermitianLine } from './lines.js';
 
-/** Replaces the squared strain rate 2 S:S at the centers by the eddy viscosity. */
-export type ViscosityOfStrain = (values: Float64Array) => void;
-
 /** How many arrays of the size of the nodes `eddyStress` allocates, at most. */
 export const EDDY_ARRAYS = 9;
-
-export function localViscosity(domain: Grid, model: EddyViscosity): ViscosityOfStrain {
-  const widths = outerProduct(
-    domain.axes.map((line) => cellWidths(line, 'centers').map((h) => h ** (1 / domain.axes.length))),
-  );
-  const centers = centerLocation(domain);
-  return (values) =>
-    forEachPoint(domain, centers, (x, y, z, n) => {
-      const strainRate = Math.sqrt(values[n]);
-      values[n] = model.viscosity(strainRate, widths[n], x, y, z);
-      if (!(values[n] >= 0) && Number.isFinite(strainRate))
-        throw invalid(`the eddy viscosity at (${x}, ${y}, ${z})`, '0 or more', values[n]);
-    });
-}
 
 /** The mean of two centers, which keeps a viscosity positive. It is 0 on a wall. */
 function averageToNodes({ domain, sides }: CheckedProblem<Grid>, dim: number): LineMap {

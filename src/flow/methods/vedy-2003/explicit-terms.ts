@@ -1,14 +1,16 @@
 // The terms H of Vedy, Viazzo and Schiestel (2003), section 2.3, with their sign reversed.
+
 import { sizeOf } from '../../../core/arrays.js';
 import type { Grid } from '../../../grid/grid.js';
 import { addingProgram, programOf } from '../../../kernels/builder.js';
 import { rowsMap, scaleMap, sumMaps } from '../../../kernels/line-map.js';
 import type { Sweep } from '../../../kernels/sweep.js';
 import type { Workspace } from '../../../kernels/workspace.js';
+import { localViscosity } from '../../parts/tensor/eddy-viscosity.js';
 import { convectionPrograms, convectionSweeps } from '../../parts/tensor/staggered/padded/convection.js';
 import type { PaddedField, PaddedVelocity } from '../../parts/tensor/staggered/padded/fields.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
-import { type EddyStress, eddyStress, localViscosity } from './eddy-stress.js';
+import { type EddyStress, eddyStress } from './eddy-stress.js';
 import { byLocation } from './inner-plan.js';
 import { fourierMultiplier, type HermitianLine } from './lines.js';
 import { type TwoLayerModel, twoLayerViscosity } from './two-layer.js';
@@ -57,7 +59,7 @@ export function explicitTerms(
   groups.push(filters, remainders);
   const viscosityOf = twoLayer
     ? twoLayerViscosity(problem, twoLayer)
-    : eddyViscosity && localViscosity(domain, eddyViscosity);
+    : eddyViscosity && localViscosity(domain, 'centers', eddyViscosity);
   const eddy = viscosityOf && eddyStress(problem, lines, viscosityOf, { velocity, rates, workspace });
   return {
     eddy,

@@ -10,6 +10,7 @@ import { slab } from '../../../elliptic/side-sources.js';
 import type { Grid } from '../../../grid/grid.js';
 import type { Sweep } from '../../../kernels/sweep.js';
 import type { Workspace } from '../../../kernels/workspace.js';
+import { shortestExtent } from '../../parts/tensor/scales.js';
 import { centerLocation } from '../../parts/tensor/staggered/layout.js';
 import type { Face } from '../../parts/tensor/staggered/padded/faces.js';
 import {
@@ -79,7 +80,7 @@ export class InnerIteration {
       potential.whole.data,
     ];
     const [[u], [residual]] = [velocity.fields, work.fields];
-    this.length = Math.min(...grid.axes.map(({ from, to }) => to - from));
+    this.length = shortestExtent(grid);
     this.pressureData = faces.map((face) => face.pressure.slice().fill(0));
     this.fillers = {
       velocity: velocityFiller(faces, u),

@@ -1,4 +1,5 @@
 // The time step of Vedy, Viazzo and Schiestel (2003), eq. 8.
+
 import { copyInto, sizeOf, wrap } from '../../../core/arrays.js';
 import { invalid } from '../../../core/checks.js';
 import { checkLimit } from '../../../core/limits.js';
@@ -8,6 +9,7 @@ import { checkStorage, Workspace } from '../../../kernels/workspace.js';
 import { scaleInto } from '../../../linalg/vector.js';
 import { tensorCalculus } from '../../parts/tensor/calculus.js';
 import { fillInitial, splitVector, vectorLength } from '../../parts/tensor/fields.js';
+import { shortestExtent } from '../../parts/tensor/scales.js';
 import { centerField, centerLocation, macLocations } from '../../parts/tensor/staggered/layout.js';
 import { ghostCalculus } from '../../parts/tensor/staggered/padded/calculus.js';
 import { Faces, faceOf } from '../../parts/tensor/staggered/padded/faces.js';
@@ -199,8 +201,7 @@ export function hermitianFlowSolver(
     pressure(t) {
       if (lastDt === 0) {
         const restoreFaces = faces.saved(t);
-        const shortest = Math.min(...domain.axes.map(({ from, to }) => to - from));
-        advance(t, trialStep(convectionRate(), viscosity, shortest));
+        advance(t, trialStep(convectionRate(), viscosity, shortestExtent(domain)));
         restoreFaces();
         load();
         scaled.fill(0);

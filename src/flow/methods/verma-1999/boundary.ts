@@ -1,10 +1,13 @@
 // The nodes that have no diamond, section 4.
+
 import { stridesOf } from '../../../core/arrays.js';
 import { PadeflowError } from '../../../core/errors.js';
 import { indexOfFlat } from '../../../grid/curvilinear/lattice.js';
 import { rowProduct, type SparseRows } from '../../../kernels/sparse-rows.js';
 import type { CurvilinearProblem, VectorFill } from '../../parts/curvilinear/problem.js';
-import { isOpen, nodeSides, prescribedVelocity } from '../../parts/curvilinear/sides.js';
+import { nodeSides, prescribedVelocity } from '../../parts/curvilinear/sides.js';
+import { exitSpeed, upwindShare } from '../../parts/exits.js';
+import { isOpen } from '../../parts/side-kinds.js';
 import type { CheckedCondition } from '../../problem/check-problem.js';
 import type { Diamonds } from './diamonds.js';
 
@@ -152,8 +155,8 @@ export class Rim {
       if ('velocity' in condition) continue;
       let part = 1;
       if (condition.kind === 'convectiveOutflow' && dt < Infinity) {
-        const speed = condition.speed ?? Math.max(totals[2 * side] / totals[2 * side + 1], 0);
-        part = 1 / (1 + Math.hypot(donors[0].span[0], donors[0].span[1]) / (speed * dt));
+        const speed = exitSpeed(condition, totals[2 * side] / totals[2 * side + 1]);
+        part = upwindShare(speed, dt, Math.hypot(donors[0].span[0], donors[0].span[1]));
       }
       const reach = condition.kind === 'freeSlip' ? 1 / 3 : 0;
       for (const values of velocity) values[node] += part * (this.beside(own, values, reach) - values[node]);

@@ -2,11 +2,9 @@
 
 import { faceArea, faceCenter } from '../../../grid/curvilinear/cells.js';
 import { gridPartsOf } from '../../../grid/curvilinear/domain.js';
-import { leakingWall, unbalancedFlux } from '../side-errors.js';
+import { isMoving, isOpen } from '../side-kinds.js';
+import { checkLeak, checkNetFlux } from '../side-verdicts.js';
 import type { CurvilinearProblem } from './problem.js';
-import { isOpen } from './sides.js';
-
-const ROUND_OFF = 1e-9;
 
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, value, c) => sum + value * b[c], 0);
@@ -20,7 +18,7 @@ export function curvilinearSideCheck({ domain, sides }: CurvilinearProblem): (t:
   const { corners, orientation } = domain;
   const closed = ![...sides.values()].some(isOpen);
   const moving = [...sides].flatMap(([name, condition]) => {
-    if (!('velocity' in condition) || condition.velocity.constant?.every((value) => value === 0)) return [];
+    if (!('velocity' in condition) || !isMoving(condition)) return [];
     if (condition.kind === 'inflow' && !closed) return [];
     const faces = (boundaries.get(name) ?? []).map(({ cell, dim, end }) => ({
       area: faceArea(corners, lattice, orientation, cell, dim, end),
@@ -31,6 +29,7 @@ export function curvilinearSideCheck({ domain, sides }: CurvilinearProblem): (t:
     }));
     return [{ name, faces, ...condition }];
   });
+  const inlets = moving.filter(({ kind }) => kind === 'inflow').map(({ name }) => name);
   let settled = false;
 
   return (t) => {
@@ -57,12 +56,9 @@ export function curvilinearSideCheck({ domain, sides }: CurvilinearProblem): (t:
         uncertainty += Math.abs(mean - flux);
       }
       // A velocity along a curved wall crosses each flat face by no more than it turns over one.
-      if (kind === 'wall' && leak > turning + ROUND_OFF * speed) throw leakingWall(name, t, leak);
+      if (kind === 'wall') checkLeak({ side: name, leak, speed, allowance: turning }, t);
     }
-    if (Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
-      const names = moving.filter(({ kind }) => kind === 'inflow').map(({ name }) => name);
-      throw unbalancedFlux(names, t, net, 'convectiveOutflow() or fixedPressure()');
-    }
+    checkNetFlux({ net, uncertainty, gross }, t, inlets);
     settled = moving.every(({ velocity }) => velocity.constant);
   };
 }

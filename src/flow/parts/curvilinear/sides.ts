@@ -1,6 +1,8 @@
 // The boundary conditions of a problem at the nodes of a curvilinear grid.
+
 import { type BoundaryNodes, boundaryNodes } from '../../../operators/curvilinear/boundary-nodes.js';
 import type { CheckedCondition } from '../../problem/check-problem.js';
+import { byRisingRank, WHOLE_NODE } from '../corners.js';
 import type { CurvilinearProblem, VectorFill } from './problem.js';
 
 export interface NodeSide extends BoundaryNodes {
@@ -8,21 +10,14 @@ export interface NodeSide extends BoundaryNodes {
   readonly condition: CheckedCondition;
 }
 
-/** Whether a side gives the pressure, and not the flux. */
-export const isOpen = ({ kind }: CheckedCondition): boolean =>
-  kind === 'fixedPressure' || kind === 'convectiveOutflow';
-
-/** Who has a node that boundaries share: the higher number. So the corners of a lid are at rest. */
-function rank(condition: CheckedCondition): number {
-  if (condition.kind === 'wall') return condition.velocity.constant?.every((value) => value === 0) ? 4 : 3;
-  return condition.kind === 'inflow' ? 2 : condition.kind === 'freeSlip' ? 1 : 0;
-}
-
 /** Every boundary, in an order such that one which is imposed later should prevail at shared nodes. */
 export function nodeSides({ domain, sides }: CurvilinearProblem, accuracy: number = 2): NodeSide[] {
-  return [...sides]
-    .map(([name, condition]) => ({ name, condition, ...boundaryNodes(domain, name, accuracy) }))
-    .sort((a, b) => rank(a.condition) - rank(b.condition));
+  const all = [...sides].map(([name, condition]) => ({
+    name,
+    condition,
+    ...boundaryNodes(domain, name, accuracy),
+  }));
+  return byRisingRank(all, WHOLE_NODE);
 }
 
 /** Writes the velocity of walls and inflows into fields at the nodes. */

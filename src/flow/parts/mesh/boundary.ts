@@ -1,10 +1,12 @@
 // The boundary of a problem on a mesh, and the checks that do not depend on the method.
+
 import { PadeflowError } from '../../../core/errors.js';
 import { cornerVectors, type MeshFaceGeometry, meshFaceGeometry } from '../../../grid/mesh/geometry.js';
 import { cellAcross, facesOfCell, type Mesh, nodesOfFace } from '../../../grid/mesh/mesh.js';
 import type { CheckedCondition, CheckedProblem } from '../../problem/check-problem.js';
 import type { Sampler, Vector } from '../../problem/data.js';
-import { leakingWall, unbalancedFlux } from '../side-errors.js';
+import { isMoving } from '../side-kinds.js';
+import { checkLeak, checkNetFlux } from '../side-verdicts.js';
 
 export interface BoundaryFace {
   readonly face: number;
@@ -22,7 +24,6 @@ export interface MeshBoundary {
   check(t: number): void;
 }
 
-const ROUND_OFF = 1e-9;
 /** Neighbouring faces whose normals have a lower cosine meet in a corner, not on a curve. */
 export const CORNER_COSINE: number = 0.75;
 
@@ -80,9 +81,8 @@ export function meshBoundary({ domain: mesh, sides }: CheckedProblem<Mesh>): Mes
     Array.from(mesh.boundaryFaces.get(side) as Int32Array, (face) => ({ face, side, condition })),
   );
   const closed = faces.every(({ condition }) => condition.kind !== 'fixedPressure');
-  const moving = faces.filter(
-    ({ condition }) => 'velocity' in condition && !condition.velocity.constant?.every((u) => u === 0),
-  );
+  const moving = faces.filter(({ condition }) => isMoving(condition));
+  const inlets = [...sides].filter(([, { kind }]) => kind === 'inflow').map(([name]) => name);
   const bend = bends(mesh, geometry, moving);
   const vectors = moving.map(({ face }) => cornerVectors(mesh, face));
   const outward = (value: Vector, face: number): number =>
@@ -108,11 +108,8 @@ export function meshBoundary({ domain: mesh, sides }: CheckedProblem<Mesh>): Mes
       uncertainty += Math.abs(areas[face] * normal - trapezoid) + areas[face] * bend[k] ** 2 * size;
       gross += areas[face] * size;
     });
-    if (leak > ROUND_OFF * speed) throw leakingWall(leaking, t, leak);
-    if (closed && Math.abs(net) > 2 * uncertainty + ROUND_OFF * gross) {
-      const names = [...sides].filter(([, { kind }]) => kind === 'inflow').map(([name]) => name);
-      throw unbalancedFlux(names, t, net, 'fixedPressure()');
-    }
+    checkLeak({ side: leaking, leak, speed }, t);
+    if (closed) checkNetFlux({ net, uncertainty, gross }, t, inlets, 'fixedPressure()');
   }
   return { geometry, faces, closed, check };
 }

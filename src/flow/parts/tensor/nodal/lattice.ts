@@ -1,31 +1,8 @@
 // The nodes of a uniform grid as flat indices, for three-point stencils in two or three dimensions.
 import { sizeOf, zeros } from '../../../../core/arrays.js';
-import { invalid } from '../../../../core/checks.js';
 import type { Location } from '../../../../grid/axis.js';
 import { type Field, locate } from '../../../../grid/field.js';
-import { AXIS_NAMES, type Grid } from '../../../../grid/grid.js';
-import { checkStorage } from '../../../../kernels/workspace.js';
-
-/** The stencils of the two ends of an axis must not meet. */
-const FEWEST_CELLS = { bounded: 5, periodic: 4 } as const;
-
-/** Refuses a grid that is too coarse, or too large for a method that keeps `valuesPerNode` doubles. */
-export function checkGridSize(method: string, domain: Grid, valuesPerNode: number): void {
-  for (const [dim, { cells, periodic }] of domain.axes.entries()) {
-    const fewest = FEWEST_CELLS[periodic ? 'periodic' : 'bounded'];
-    if (cells < fewest)
-      throw invalid(
-        `the cells of ${AXIS_NAMES[dim]}`,
-        `${fewest} or more for ${method}`,
-        cells,
-        'TOO_FEW_CELLS',
-      );
-  }
-  checkStorage([valuesPerNode * sizeOf(domain.shape())]);
-}
-
-/** The length of the shortest axis. */
-export const shortestExtent = ({ axes }: Grid): number => Math.min(...axes.map(({ from, to }) => to - from));
+import type { Grid } from '../../../../grid/grid.js';
 
 export class Lattice {
   readonly shape: readonly number[];

@@ -1,4 +1,4 @@
-// What the methods of this folder share: a velocity at the nodes of a plane grid, prescribed on some sides.
+// A velocity at the nodes of a plane grid, prescribed on some sides.
 
 import { sizeOf } from '../../../../core/arrays.js';
 import type { Location } from '../../../../grid/axis.js';
@@ -39,21 +39,6 @@ export function sideVelocityWriter(problem: CheckedProblem<Grid>): (vector: Floa
       }
     }
   };
-}
-
-/** The rate of change at `t` of what `sample` writes, to second order in `step`, from times not before `t`. */
-export function rateOfChange(
-  sample: (t: number, out: Float64Array) => void,
-  t: number,
-  step: number,
-  size: number,
-): Float64Array {
-  const [now, next, last] = [0, 1, 2].map((k) => {
-    const values = new Float64Array(size);
-    sample(t + k * step, values);
-    return values;
-  });
-  return now.map((value, n) => (4 * (next[n] - value) - (last[n] - value)) / (2 * step));
 }
 
 /** What holds at each node of a grid whose sides prescribe either the velocity or the pressure. */

@@ -1,7 +1,10 @@
 // Boundary data on a MAC grid, in two or three dimensions: sampling, the normal faces, and the balance of flux.
+
 import type { Field } from '../../../../grid/field.js';
 import type { Grid } from '../../../../grid/grid.js';
 import type { CheckedProblem } from '../../../problem/check-problem.js';
+import { isOpen } from '../../side-kinds.js';
+import { fluxBalancer } from '../normal-velocity.js';
 import { outerProduct, type SideLayer, sideLayer, type TensorSide, tensorSides } from '../sides.js';
 import { axisWeights } from '../weights.js';
 import { faceLocation } from './layout.js';
@@ -16,6 +19,8 @@ export interface MacSide extends TensorSide {
   readonly velocity: readonly Float64Array[];
   /** The sampled pressure at the normal faces of a fixed-pressure side, and otherwise 0. */
   readonly pressure: Float64Array;
+  /** The normal faces: those of `layers[dim]`. */
+  readonly indices: Int32Array;
   /** The area that each normal face stands for. */
   readonly areas: Float64Array;
   /** Whether the method finds the normal velocity, which the other kinds of side prescribe. */
@@ -25,9 +30,8 @@ export interface MacSide extends TensorSide {
 /** The sides of row-major fields in the layout of `macLocations`. */
 export class MacSides {
   readonly sides: readonly MacSide[];
-  private readonly exits: readonly MacSide[];
-  /** The sides that take up a defect of flux. */
-  private readonly balancing: readonly MacSide[];
+  /** Makes the net flux 0, as the pressure equation requires unless a side fixes the pressure. */
+  readonly balance: (velocity: readonly Field[]) => void;
   private sampledAt: number = NaN;
 
   /**
@@ -46,14 +50,12 @@ export class MacSides {
         layers,
         velocity: layers.map(({ indices }) => new Float64Array(indices.length)),
         pressure: new Float64Array(layers[dim].indices.length),
+        indices: layers[dim].indices,
         areas: outerProduct(along.map((each, d) => (d === dim ? Float64Array.of(radius) : each))),
-        open: condition.kind === 'fixedPressure' || condition.kind === 'convectiveOutflow',
+        open: isOpen(condition),
       };
     });
-    const ofKind = (kind: string): MacSide[] => this.sides.filter(({ condition }) => condition.kind === kind);
-    this.exits = ofKind('convectiveOutflow');
-    this.balancing =
-      ofKind('fixedPressure').length > 0 ? [] : this.exits.length > 0 ? this.exits : ofKind('inflow');
+    this.balance = fluxBalancer(this.sides);
   }
 
   /** The side at one end of an axis; undefined if that is periodic. */
@@ -86,43 +88,10 @@ export class MacSides {
   /** Samples the data at `t`, and writes the normal velocity onto the faces of every side that is not open. */
   impose(t: number, velocity: readonly Field[]): void {
     this.sample(t);
-    for (const { dim, layers, velocity: given, open } of this.sides) {
+    for (const { dim, indices, velocity: given, open } of this.sides) {
       if (open) continue;
-      const { indices } = layers[dim];
       const { data } = velocity[dim];
       for (let n = 0; n < indices.length; n++) data[indices[n]] = given[dim][n];
     }
   }
-
-  /**
-   * Makes the net flux 0, as the pressure equation requires unless a side fixes the pressure. Exits take up the
-   * difference evenly. Without one it is only the error of the quadrature, and the inflow sides are rescaled.
-   */
-  balance(velocity: readonly Field[]): void {
-    if (this.balancing.length === 0) return;
-    const even = this.exits.length > 0;
-    let net = 0;
-    let capacity = 0;
-    for (const side of this.sides) net += outwardFlux(side, velocity);
-    for (let pass = 0; pass < 2; pass++) {
-      for (const { dim, sign, layers, areas } of this.balancing) {
-        const { indices } = layers[dim];
-        const { data } = velocity[dim];
-        for (let n = 0; n < indices.length; n++) {
-          const share = even ? 1 : Math.abs(data[indices[n]]);
-          if (pass === 0) capacity += share * areas[n];
-          else if (share > 0) data[indices[n]] -= (sign * share * net) / capacity;
-        }
-      }
-    }
-  }
-}
-
-/** The volume that leaves through a side in unit time; per radian if the flow is axisymmetric. */
-export function outwardFlux({ dim, sign, layers, areas }: MacSide, velocity: readonly Field[]): number {
-  const { indices } = layers[dim];
-  const { data } = velocity[dim];
-  let flux = 0;
-  for (let n = 0; n < indices.length; n++) flux += areas[n] * data[indices[n]];
-  return sign * flux;
 }

@@ -10,6 +10,7 @@ import { removeMean } from '../../../../linalg/vector.js';
 import type { Stepper } from '../../../../time/stepper.js';
 import type { CheckedProblem } from '../../../problem/check-problem.js';
 import type { FlowSolver } from '../../../run/method.js';
+import { differenceStep } from '../../data-rate.js';
 import { tensorCalculus } from '../calculus.js';
 import { fillInitial, perVector, vectorLength, vectorSplitter } from '../fields.js';
 import { convectionRateOf } from '../step-control.js';
@@ -111,14 +112,8 @@ export function macSolver(
   function findPressure(t: number, pressure: Float64Array): void {
     const rates = new Float64Array(size);
     rhs(t, y, rates);
-    const step = Math.min(stepLimit(t) || Infinity, 1 / convectionRate());
-    imposeRates(
-      sides,
-      t,
-      DIFFERENCE_STEP * (step < Infinity ? step : 1),
-      fieldsOf(rates),
-      fieldsOf(y.slice()),
-    );
+    const step = differenceStep(DIFFERENCE_STEP, stepLimit(t), convectionRate());
+    imposeRates(sides, t, step, fieldsOf(rates), fieldsOf(y.slice()));
     pressure.set(stagePressure);
     projections.repeated(bound(rates), pressure, 1, noCounts());
     if (singular) removeMean(pressure);

@@ -4,6 +4,15 @@ import type { Field } from '../../../../../grid/field.js';
 import type { Grid } from '../../../../../grid/grid.js';
 import { cellWidths } from '../../../../../operators/ghosts.js';
 import type { CarriedState } from '../../../../run/carried.js';
+import { exitSpeed, upwindShare } from '../../../exits.js';
+import {
+  balancingSides,
+  evenly,
+  type FluxPoints,
+  inProportion,
+  listedPoints,
+  removeNetFlux,
+} from '../../../flux-balance.js';
 import { outerProduct } from '../../sides.js';
 import type { MacSide, MacSides } from '../sides.js';
 
@@ -42,8 +51,12 @@ export function carryOut(face: Face, dt: number, speed: number | readonly Float6
     const values = face.velocity[c];
     const skip = c === face.dim ? inward : 0;
     for (let k = 0; k < values.length; k++) {
-      const travel = dt * Math.max(typeof speed === 'number' ? speed : speed[c][k], 0);
-      values[k] += (travel / (face.depths[c] + travel)) * (data[indices[k] + skip] - values[k]);
+      const share = upwindShare(
+        Math.max(typeof speed === 'number' ? speed : speed[c][k], 0),
+        dt,
+        face.depths[c],
+      );
+      values[k] += share * (data[indices[k] + skip] - values[k]);
     }
   }
 }
@@ -57,23 +70,32 @@ function integral(faces: readonly Face[], map: (outward: number) => number): num
 }
 
 const same = (value: number): number => value;
-const one = (): number => 1;
 const positive = (value: number): number => Math.max(value, 0);
+
+/** The normal faces of a side, as points of its own `velocity`. */
+interface NormalFaces extends FluxPoints {
+  readonly condition: Face['condition'];
+  readonly values: Float64Array;
+}
 
 export class Faces {
   private readonly exits: readonly Face[];
-  /** The faces that take up a defect of flux. */
-  private readonly balancing: readonly Face[];
+  private readonly normals: readonly NormalFaces[];
+  private readonly balancing: readonly NormalFaces[];
 
   /** @param samplers Those of the grids that `all` lie on. */
   constructor(
     readonly all: readonly Face[],
     private readonly samplers: readonly MacSides[],
   ) {
-    const ofKind = (kind: string): Face[] => all.filter(({ condition }) => condition.kind === kind);
-    this.exits = ofKind('convectiveOutflow');
-    this.balancing =
-      ofKind('fixedPressure').length > 0 ? [] : this.exits.length > 0 ? this.exits : ofKind('inflow');
+    this.exits = all.filter(({ condition }) => condition.kind === 'convectiveOutflow');
+    this.normals = all.map(({ condition, sign, dim, areas, velocity }) => ({
+      ...listedPoints(areas),
+      condition,
+      sign,
+      values: velocity[dim],
+    }));
+    this.balancing = balancingSides(this.normals);
   }
 
   /** Starts at time `t`, with the values of the flow's fields on the open sides. */
@@ -87,9 +109,8 @@ export class Faces {
 
   /** Brings the faces to time `t`, which is `dt` after the time of the flow's fields. */
   advance(t: number, dt: number): void {
-    const bulk = integral(this.exits, same) / integral(this.exits, one);
-    for (const face of this.exits)
-      carryOut(face, dt, ('speed' in face.condition && face.condition.speed) || bulk);
+    const bulk = integral(this.exits, same) / integral(this.exits, evenly);
+    for (const face of this.exits) carryOut(face, dt, exitSpeed(face.condition, bulk));
     for (const sampler of this.samplers) sampler.sample(t);
     this.balance();
   }
@@ -128,15 +149,9 @@ export class Faces {
    * shifted evenly while little leaves. A closed domain spreads its truncation error over the prescribed flux.
    */
   private balance(): void {
-    const { all, exits, balancing } = this;
-    const net = integral(all, same);
-    const share =
-      exits.length === 0 ? Math.abs : integral(exits, positive) > 2 * Math.abs(net) ? positive : one;
-    const total = integral(balancing, share);
-    if (total === 0) return;
-    for (const { dim, sign, velocity } of balancing) {
-      const values = velocity[dim];
-      for (let k = 0; k < values.length; k++) values[k] -= (sign * net * share(sign * values[k])) / total;
-    }
+    const { all, exits } = this;
+    const outflowing = integral(exits, positive) > 2 * Math.abs(integral(all, same));
+    const share = exits.length === 0 ? inProportion : outflowing ? positive : evenly;
+    removeNetFlux(this.normals, this.balancing, ({ values }) => values, share);
   }
 }
