@@ -109,6 +109,15 @@ export function conjugateGradient(
   matrix: SparseRows | MatrixFree,
   options: ConjugateGradientOptions = {},
 ): IterativeSolver {
+  return conjugateGradientWithHistory(matrix, options, false).solver;
+}
+
+/** The same, with its earlier solutions if it reuses any. Only a `replayable` history can be saved and rebuilt. */
+export function conjugateGradientWithHistory(
+  matrix: SparseRows | MatrixFree,
+  options: ConjugateGradientOptions,
+  replayable: boolean,
+): { solver: IterativeSolver; history: SolutionHistory | undefined } {
   const name = 'conjugateGradient';
   checkKrylovOptions(name, options, ['reuse', 'seeds']);
   const { seeds = [], nullSpace, leftNullSpace = nullSpace } = options;
@@ -120,11 +129,11 @@ export function conjugateGradient(
   const method: KrylovMethod = {
     run: splitting?.matrix === matrix ? eisenstatRecurrence(system, splitting) : recurrence(system),
   };
-  if (reuse > 0) {
-    const history = new SolutionHistory(system, reuse);
+  const history = reuse > 0 ? new SolutionHistory(system, reuse, replayable) : undefined;
+  if (history) {
     for (const [k, seed] of seeds.entries()) history.remember(toFiniteLine(`seeds[${k}]`, seed, system.size));
     method.guess = (x, r) => history.guess(x, r);
     method.remember = (solution) => history.remember(solution);
   }
-  return krylovSolver(name, system, method, { ...options, leftNullSpace });
+  return { solver: krylovSolver(name, system, method, { ...options, leftNullSpace }), history };
 }

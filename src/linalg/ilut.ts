@@ -1,7 +1,7 @@
 import { checkInteger, checkNonNegative, checkOptions, invalid } from '../core/checks.js';
 import { checkLimit, MAX_FIELD_SIZE } from '../core/limits.js';
 import type { SparseRows } from '../kernels/sparse-rows.js';
-import { sweepBackward, sweepForward } from './preconditioners.js';
+import { solveFactored } from './preconditioners.js';
 import { checkSparse } from './sparse-matrix.js';
 import { inPlaceSolver, norm, type VectorSolver } from './vector.js';
 
@@ -97,11 +97,7 @@ export function ilutPreconditioner(matrix: SparseRows, options: IlutOptions = {}
     lower.append(before, row, limits[0]);
     upper.append(after.filter(matters), row, limits[1]);
   }
-  const [below, above] = [lower.finish(), upper.finish()];
   const reciprocals = pivots.map((pivot) => 1 / pivot);
-  return inPlaceSolver(n, (x) => {
-    sweepForward(below, reciprocals, x);
-    for (let i = 0; i < n; i++) x[i] *= pivots[i];
-    sweepBackward(above, reciprocals, x);
-  });
+  const factors = { lower: lower.finish(), upper: upper.finish(), pivots, reciprocals };
+  return inPlaceSolver(n, (x) => solveFactored(factors, x));
 }

@@ -8,13 +8,17 @@ export interface SsorOptions {
   readonly relaxation?: number;
 }
 
-/** The matrix as lower + diagonal + upper, with `pivots` = diagonal / ω. */
-export interface Splitting {
-  readonly matrix: SparseRows;
+/** The product (lower + D) D⁻¹ (D + upper), where D holds the pivots. */
+export interface TriangularFactors {
   readonly lower: SparseRows;
   readonly upper: SparseRows;
   readonly pivots: Float64Array;
   readonly reciprocals: Float64Array;
+}
+
+/** The matrix as lower + diagonal + upper, with `pivots` = diagonal / ω. */
+export interface Splitting extends TriangularFactors {
+  readonly matrix: SparseRows;
   readonly relaxation: number;
 }
 
@@ -47,6 +51,17 @@ export function sweepBackward(
     for (const first = starts[i]; k >= first; k--) sum -= weights[k] * x[columns[k]];
     x[i] = sum * reciprocals[i];
   }
+}
+
+/** Overwrites x with `factor` times the solution for that right side. */
+export function solveFactored(
+  { lower, upper, pivots, reciprocals }: TriangularFactors,
+  x: Float64Array,
+  factor: number = 1,
+): void {
+  sweepForward(lower, reciprocals, x);
+  for (let i = 0; i < x.length; i++) x[i] *= factor * pivots[i];
+  sweepBackward(upper, reciprocals, x);
 }
 
 function nonzeroDiagonal(matrix: SparseRows): Float64Array {
@@ -83,12 +98,8 @@ function splittingOf(matrix: SparseRows, options: SsorOptions): Splitting {
   return { matrix, lower, upper, pivots, reciprocals: pivots.map((pivot) => 1 / pivot), relaxation };
 }
 
-function ssorOf({ lower, upper, pivots, reciprocals, relaxation }: Splitting): VectorSolver {
-  return inPlaceSolver(pivots.length, (x) => {
-    sweepForward(lower, reciprocals, x);
-    for (let i = 0; i < x.length; i++) x[i] *= (2 - relaxation) * pivots[i];
-    sweepBackward(upper, reciprocals, x);
-  });
+function ssorOf(splitting: Splitting): VectorSolver {
+  return inPlaceSolver(splitting.pivots.length, (x) => solveFactored(splitting, x, 2 - splitting.relaxation));
 }
 
 /**

@@ -1,21 +1,26 @@
 import type { KrylovSystem } from './krylov.js';
-import { scaleInto } from './vector.js';
+import { newVectors, norm, scaleInto, unitScale } from './vector.js';
 
 /** A new vector must keep this fraction of its squared A-norm after orthogonalization. */
 const NEGLIGIBLE = 1e-24;
 
 /** An A-orthonormal basis of earlier solutions: Christon (2002), Algorithm 4. */
 export class SolutionHistory {
+  /** If it is replayable, the solutions that the basis came from, each scaled to a length near 1. */
+  readonly solutions: readonly Float64Array[];
+  /** How many solutions it holds. */
+  count = 0;
   private readonly basis: Float64Array[];
   private readonly product: Float64Array;
-  private count = 0;
   /** -1 for a negative definite matrix. */
   private sign = 1;
 
   constructor(
     private readonly system: KrylovSystem,
     capacity: number,
+    replayable: boolean = false,
   ) {
+    this.solutions = newVectors(replayable ? capacity : 0, system.size);
     [this.product, ...this.basis] = system.allocate(capacity + 1);
   }
 
@@ -45,6 +50,13 @@ export class SolutionHistory {
     const square = this.sign * dot(vector, product);
     if (!(square > NEGLIGIBLE * Math.abs(whole))) return;
     scaleInto(vector, 1 / Math.sqrt(square), vector);
-    this.count++;
+    const kept = this.solutions[this.count++];
+    if (kept) scaleInto(kept, unitScale(norm(solution)), solution);
+  }
+
+  /** Builds the basis anew from the first `count` of `solutions`, as after a restart has overwritten them. */
+  replay(count: number): void {
+    this.count = 0;
+    for (let k = 0; k < count; k++) this.remember(this.solutions[k]);
   }
 }

@@ -1,6 +1,8 @@
 // Backward Euler for one transported field, equations (11) and (12): QUICK convection by lagged face fluxes, and
 // central diffusion with its cross terms. It solves for the change of the field.
+
 import { bicgstab } from '../../../linalg/bicgstab.js';
+import { DiagonalIlu } from '../../../linalg/diagonal-ilu.js';
 import type { IterativeSolver, VectorFunction } from '../../../linalg/krylov.js';
 import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { newVectors } from '../../../linalg/vector.js';
@@ -9,19 +11,15 @@ import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
 export class CellTransport {
   /** Per cell: the diagonal of upwind convection and direct diffusion, A_P · volume / dt. */
   readonly diagonal: Float64Array;
-  /** Per slot of `facesOfCells`: the cell across, or the cell itself at a boundary. */
-  private readonly across: Int32Array;
   /** Per inner face: the cells behind its owner and beyond its neighbour, or -1 where there is none. */
   private readonly behind: Int32Array;
   private readonly beyond: Int32Array;
-  /** Per slot: minus the upwind matrix's entry for the cell across. */
-  private readonly couplings: Float64Array;
-  private readonly inversePivots: Float64Array;
+  /** The step with first-order upwinding and no cross terms. Its links are the inner faces. */
+  private readonly upwind: DiagonalIlu;
   private readonly full: Float64Array;
   private readonly product: Float64Array;
   private readonly krylov: IterativeSolver;
   private readonly applyStiffness: VectorFunction;
-  private readonly width: number;
   private follows: Float64Array;
   private diffusivity = 0;
   private dt = 1;
@@ -34,25 +32,27 @@ export class CellTransport {
   ) {
     const { cellCount, innerCount, facesOfCells, owners, neighbours, size } = faces;
     const width = facesOfCells.length / cellCount;
-    this.width = width;
     this.applyStiffness = repeatedProduct(faces.stiffness);
-    this.across = facesOfCells.map((f, slot) => {
+    const across = facesOfCells.map((f, slot) => {
       const cell = Math.floor(slot / width);
       return f < 0 || f >= innerCount ? cell : slot & 1 ? neighbours[f] : owners[f];
     });
     [this.behind, this.beyond] = [0, 1].map(() => new Int32Array(innerCount));
     facesOfCells.forEach((f, slot) => {
       if (f < 0 || f >= innerCount) return;
-      (slot & 1 ? this.behind : this.beyond)[f] =
-        facesOfCells[slot ^ 1] < innerCount ? this.across[slot ^ 1] : -1;
+      (slot & 1 ? this.behind : this.beyond)[f] = facesOfCells[slot ^ 1] < innerCount ? across[slot ^ 1] : -1;
     });
-    this.couplings = new Float64Array(facesOfCells.length);
-    [this.diagonal, this.inversePivots] = newVectors(2, cellCount);
+    this.upwind = new DiagonalIlu(
+      cellCount,
+      owners.subarray(0, innerCount),
+      neighbours.subarray(0, innerCount),
+    );
+    this.diagonal = new Float64Array(cellCount);
     [this.full, this.product] = newVectors(2, size);
     this.follows = this.full;
     this.krylov = bicgstab(
       { size: cellCount, multiply: (x, out) => this.multiply(x, out) },
-      { preconditioner: (r, out) => this.precondition(r, out), tolerance },
+      { preconditioner: (r, out) => this.upwind.precondition(r, out), tolerance },
     );
   }
 
@@ -77,26 +77,23 @@ export class CellTransport {
 
   /** Sets the step and the diffusivity, and factorizes the upwind matrix incompletely, on its diagonal. */
   prepare(dt: number, diffusivity: number): void {
-    const { across, couplings, diagonal, inversePivots, fluxes, width } = this;
-    const { cellCount, innerCount, facesOfCells, conductances, volumes } = this.faces;
+    const { upwind, diagonal, fluxes } = this;
+    const { cellCount, innerCount, owners, neighbours, conductances, volumes } = this.faces;
     this.dt = dt;
     this.diffusivity = diffusivity;
-    for (let cell = 0; cell < cellCount; cell++) {
-      if (volumes[cell] === 0) continue;
-      let sum = 0;
-      let fill = 0;
-      for (let k = 0, slot = width * cell; k < width; k++, slot++) {
-        const f = facesOfCells[slot];
-        const inward = f < innerCount && !(k & 1) ? fluxes[f] : -fluxes[f];
-        const coupling = diffusivity * conductances[f] + Math.max(inward, 0);
-        const other = across[slot];
-        sum += coupling;
-        couplings[slot] = f < innerCount ? coupling : 0;
-        if (other < cell) fill += coupling * couplings[width * other + (k ^ 1)] * inversePivots[other];
-      }
-      diagonal[cell] = sum;
-      inversePivots[cell] = 1 / (volumes[cell] / dt + sum - fill);
+    diagonal.fill(0);
+    for (let f = 0; f < owners.length; f++) {
+      const intoOwner = diffusivity * conductances[f] + Math.max(-fluxes[f], 0);
+      diagonal[owners[f]] += intoOwner;
+      if (f >= innerCount) continue;
+      const intoNeighbour = diffusivity * conductances[f] + Math.max(fluxes[f], 0);
+      diagonal[neighbours[f]] += intoNeighbour;
+      upwind.setLink(f, -intoOwner, -intoNeighbour);
     }
+    // A blocked cell has no faces, and its right side is 0.
+    for (let cell = 0; cell < cellCount; cell++)
+      upwind.diagonal[cell] = volumes[cell] === 0 ? 1 : volumes[cell] / dt + diagonal[cell];
+    upwind.factor();
   }
 
   /**
@@ -134,23 +131,5 @@ export class CellTransport {
     this.outflow(this.full, this.diffusivity, product);
     for (let cell = 0; cell < out.length; cell++)
       out[cell] = rate * volumes[cell] * change[cell] + product[cell];
-  }
-
-  private precondition(r: Float64Array, out: Float64Array): void {
-    const { across, couplings, inversePivots, width } = this;
-    for (let cell = 0; cell < r.length; cell++) {
-      let sum = r[cell];
-      for (let slot = width * cell, end = slot + width; slot < end; slot++) {
-        if (across[slot] < cell) sum += couplings[slot] * out[across[slot]];
-      }
-      out[cell] = sum * inversePivots[cell];
-    }
-    for (let cell = r.length - 1; cell >= 0; cell--) {
-      let sum = 0;
-      for (let slot = width * cell, end = slot + width; slot < end; slot++) {
-        if (across[slot] > cell) sum += couplings[slot] * out[across[slot]];
-      }
-      out[cell] += sum * inversePivots[cell];
-    }
   }
 }

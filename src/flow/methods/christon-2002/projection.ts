@@ -1,15 +1,17 @@
+import { checkInteger } from '../../../core/checks.js';
 import { PadeflowError } from '../../../core/errors.js';
 import { diagonalRows } from '../../../kernels/sparse-rows.js';
-import { conjugateGradient } from '../../../linalg/conjugate-gradient.js';
+import { conjugateGradient, conjugateGradientWithHistory } from '../../../linalg/conjugate-gradient.js';
 import {
   eisenstatPreconditioner,
   jacobiPreconditioner,
   ssorPreconditioner,
 } from '../../../linalg/preconditioners.js';
+import type { SolutionHistory } from '../../../linalg/solution-history.js';
 import { sparseLU } from '../../../linalg/sparse-lu.js';
 import { type SparseMatrix, sparseProduct } from '../../../linalg/sparse-matrix.js';
 import { addScaled, norm, removeParts, type VectorSolver } from '../../../linalg/vector.js';
-import type { EarlierSolutions } from './earlier-solutions.js';
+import type { CarriedState } from '../../run/carried.js';
 import type { Elements } from './elements.js';
 import type { PressureOperator } from './pressure-operator.js';
 import { saddlePointProjection } from './saddle-point.js';
@@ -22,8 +24,22 @@ export interface PressureSolving {
   readonly tolerance: number;
 }
 
-/** Solves (A + S) λ = Cᵀ u, takes M_L⁻¹ C λ off u, and returns the count of iterations. */
-export type ElementProjection = (velocity: Float64Array, multiplier: Float64Array) => number;
+export interface ElementProjection {
+  /** Solves (A + S) λ = Cᵀ u, takes M_L⁻¹ C λ off u, and returns the count of iterations. */
+  project(velocity: Float64Array, multiplier: Float64Array): number;
+  /** The earlier solutions that a solve starts from, if it reuses any. */
+  carried(): CarriedState | undefined;
+}
+
+function carriedSolutions(history: SolutionHistory): CarriedState {
+  const { solutions, count } = history;
+  return {
+    arrays: { solutions },
+    numbers: { count },
+    check: (saved) => checkInteger("the checkpoint's count of solutions", saved.count, 0, solutions.length),
+    restore: (saved) => history.replay(saved.count),
+  };
+}
 
 const PRECONDITIONERS: Record<
   Exclude<PressureSolving['pressureSolver'], 'saddlePoint'>,
@@ -43,8 +59,7 @@ export function elementProjection(
   { inflow, mesh }: Elements,
   { gradient, consistent, stabilized }: PressureOperator,
   closed: boolean,
-  { pressureSolver, tolerance }: PressureSolving,
-  earlier?: EarlierSolutions,
+  { pressureSolver, tolerance, reuse }: PressureSolving,
 ): ElementProjection {
   const diagonal = consistent.diagonal();
   if (diagonal.includes(0)) {
@@ -55,25 +70,28 @@ export function elementProjection(
   const constant = closed ? [new Float64Array(mesh.cellCount).fill(1 / Math.sqrt(mesh.cellCount))] : [];
   const magnitudes = { ...inflow, weights: inflow.weights.map(Math.abs) };
 
-  function assembled(name: keyof typeof PRECONDITIONERS): ReturnType<typeof saddlePointProjection> {
-    const solver = conjugateGradient(stabilized, {
-      preconditioner: PRECONDITIONERS[name](stabilized),
-      nullSpace: closed ? 'constant' : undefined,
-    });
-    return (velocity, multiplier, relative) => {
-      solver.solve(multiplier, { out: multiplier, initial: earlier?.guess(multiplier), tolerance: relative });
-      if (solver.report?.iterations) earlier?.remember(multiplier);
-      sparseProduct(gradient, multiplier, change);
-      addScaled(velocity, velocity, -1, change);
-      return solver.report?.iterations ?? 0;
-    };
-  }
-  const project =
+  const assembled =
     pressureSolver === 'saddlePoint'
-      ? saddlePointProjection(inflow, gradient, diagonal, closed)
-      : assembled(pressureSolver);
+      ? undefined
+      : conjugateGradientWithHistory(
+          stabilized,
+          {
+            preconditioner: PRECONDITIONERS[pressureSolver](stabilized),
+            nullSpace: closed ? 'constant' : undefined,
+            reuse: pressureSolver === 'direct' ? 0 : reuse,
+          },
+          true,
+        );
+  const solve: ReturnType<typeof saddlePointProjection> = assembled
+    ? (velocity, multiplier, relative) => {
+        assembled.solver.solve(multiplier, { out: multiplier, tolerance: relative });
+        sparseProduct(gradient, multiplier, change);
+        addScaled(velocity, velocity, -1, change);
+        return assembled.solver.report?.iterations ?? 0;
+      }
+    : saddlePointProjection(inflow, gradient, diagonal, closed);
 
-  return (velocity, multiplier) => {
+  function project(velocity: Float64Array, multiplier: Float64Array): number {
     for (let k = 0; k < change.length; k++) change[k] = Math.abs(velocity[k]);
     sparseProduct(magnitudes, change, multiplier);
     const noise = ROUND_OFF * norm(multiplier);
@@ -86,7 +104,7 @@ export function elementProjection(
       return 0;
     }
     try {
-      return project(velocity, multiplier, Math.max(tolerance, noise / size));
+      return solve(velocity, multiplier, Math.max(tolerance, noise / size));
     } catch (error) {
       if (!(error instanceof PadeflowError)) throw error;
       const advice =
@@ -98,7 +116,9 @@ export function elementProjection(
         { cause: error },
       );
     }
-  };
+  }
+
+  return { project, carried: () => assembled?.history && carriedSolutions(assembled.history) };
 }
 
 /**

@@ -13,7 +13,6 @@ import type { FlowSolver } from '../../run/method.js';
 import { Advection } from './advection.js';
 import { faceCorners } from './boundary-nodes.js';
 import { velocityConstraints } from './constraints.js';
-import { EarlierSolutions } from './earlier-solutions.js';
 import { elementsOf } from './elements.js';
 import { pressureOperator, type Stabilization } from './pressure-operator.js';
 import { checkerboardFilter, elementProjection, type PressureSolving } from './projection.js';
@@ -39,9 +38,8 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
   const corners = faceCorners(mesh, boundary);
   const constraints = velocityConstraints(mesh, corners, boundary.closed);
   const operator = pressureOperator(elements, constraints.matrix, plan);
-  const reuses = plan.reuse > 0 && plan.pressureSolver !== 'direct' && plan.pressureSolver !== 'saddlePoint';
-  const earlier = reuses ? new EarlierSolutions(operator.stabilized, plan.reuse) : undefined;
-  const project = elementProjection(elements, operator, boundary.closed, plan, earlier);
+  const projection = elementProjection(elements, operator, boundary.closed, plan);
+  const { project } = projection;
   const advection = new Advection(elements);
   const explicit = plan.timeScheme === 'explicit';
 
@@ -151,7 +149,7 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     carried: () => ({
       arrays: { fields: state, pressure, openPressures },
       numbers: { largestForce },
-      parts: { earlier: earlier?.carried() },
+      parts: { earlier: projection.carried() },
       restore(saved) {
         [largestForce, isShown] = [saved.largestForce, false];
       },

@@ -1,6 +1,6 @@
 import { bicgstab } from '../../../linalg/bicgstab.js';
+import { DiagonalIlu } from '../../../linalg/diagonal-ilu.js';
 import type { IterativeSolver } from '../../../linalg/krylov.js';
-import { newVectors } from '../../../linalg/vector.js';
 import type { ControlVolumes } from './volumes.js';
 
 /** A balance of fluxes over the cells, with frozen mass fluxes. */
@@ -22,12 +22,9 @@ const TOLERANCE = 0.03;
  */
 export class ImplicitStep {
   private readonly solver: IterativeSolver;
-  /** Interior faces come in the order of their first cell, which is the lower one, as the sweeps need. */
-  private readonly faces: Int32Array;
   private readonly conductances: Float64Array;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
-  private readonly pivots: Float64Array;
+  /** Its links are the faces. */
+  private readonly upwind: DiagonalIlu;
   private dt = 1;
 
   constructor(
@@ -37,7 +34,6 @@ export class ImplicitStep {
   ) {
     const { mesh, geometry, beyond, samples } = volumes;
     const { cellCount, cellVolumes, faceCells } = mesh;
-    this.faces = beyond.map((_, face) => face).filter((face) => beyond[face] < cellCount);
     this.conductances = geometry.areas.map((length, face) => {
       const distance = samples.points.reduce(
         (sum, line, d) => sum + (line[beyond[face]] - line[faceCells[2 * face]]) * geometry.normals[d][face],
@@ -47,8 +43,12 @@ export class ImplicitStep {
         ? (balance.diffusivity * length) / distance
         : 0;
     });
-    [this.lower, this.upper] = newVectors(2, mesh.faceCount);
-    this.pivots = new Float64Array(cellCount);
+    const owners = beyond.map((_, face) => faceCells[2 * face]);
+    this.upwind = new DiagonalIlu(
+      cellCount,
+      owners,
+      beyond.map((cell, face) => (cell < cellCount ? cell : owners[face])),
+    );
     const size = balance.components * cellCount;
     const multiply = (x: Float64Array, out: Float64Array): void => {
       balance.outflow(x, false, out);
@@ -58,38 +58,25 @@ export class ImplicitStep {
       }
     };
     const preconditioner = (x: Float64Array, out: Float64Array): void => {
-      out.set(x);
-      for (let at = 0; at < size; at += cellCount) this.sweep(out, at);
+      for (let at = 0; at < size; at += cellCount)
+        this.upwind.precondition(x.subarray(at, at + cellCount), out.subarray(at, at + cellCount));
     };
     this.solver = bicgstab({ size, multiply }, { preconditioner, tolerance: TOLERANCE });
   }
 
   private factorize(): void {
-    const { volumes, conductances, massFluxes, lower, upper, pivots, faces } = this;
+    const { volumes, conductances, massFluxes, upwind } = this;
     const { cellCount, cellVolumes, faceCells } = volumes.mesh;
-    for (let cell = 0; cell < cellCount; cell++) pivots[cell] = cellVolumes[cell] / this.dt;
+    const { diagonal } = upwind;
+    for (let cell = 0; cell < cellCount; cell++) diagonal[cell] = cellVolumes[cell] / this.dt;
     for (let face = 0; face < conductances.length; face++) {
-      upper[face] = conductances[face] + Math.max(-massFluxes[face], 0);
-      lower[face] = conductances[face] + Math.max(massFluxes[face], 0);
-      pivots[faceCells[2 * face]] += upper[face];
-      if (faceCells[2 * face + 1] >= 0) pivots[faceCells[2 * face + 1]] += lower[face];
+      const intoFirst = conductances[face] + Math.max(-massFluxes[face], 0);
+      const intoSecond = conductances[face] + Math.max(massFluxes[face], 0);
+      upwind.setLink(face, -intoFirst, -intoSecond);
+      diagonal[faceCells[2 * face]] += intoFirst;
+      if (faceCells[2 * face + 1] >= 0) diagonal[faceCells[2 * face + 1]] += intoSecond;
     }
-    for (let k = 0; k < faces.length; k++) {
-      const face = faces[k];
-      lower[face] /= pivots[faceCells[2 * face]];
-      upper[face] /= pivots[faceCells[2 * face]];
-      pivots[faceCells[2 * face + 1]] -= lower[face] * upper[face] * pivots[faceCells[2 * face]];
-    }
-  }
-
-  private sweep(x: Float64Array, at: number): void {
-    const { lower, upper, pivots, faces } = this;
-    const { faceCells } = this.volumes.mesh;
-    for (let k = 0; k < faces.length; k++)
-      x[at + faceCells[2 * faces[k] + 1]] += lower[faces[k]] * x[at + faceCells[2 * faces[k]]];
-    for (let cell = 0; cell < pivots.length; cell++) x[at + cell] /= pivots[cell];
-    for (let k = faces.length - 1; k >= 0; k--)
-      x[at + faceCells[2 * faces[k]]] += upper[faces[k]] * x[at + faceCells[2 * faces[k] + 1]];
+    upwind.factor();
   }
 
   /** Replaces the net inflow of each cell by the change of its value over `dt`. Returns the count of iterations. */
