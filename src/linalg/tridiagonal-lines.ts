@@ -45,20 +45,20 @@ export class TridiagonalLines {
   /** Returns false if a line needs pivoting, or is singular. */
   factor(): boolean {
     const { lower, diagonal, upper, rows, along, across, bundles } = this;
-    let sound = true;
+    let regular = true;
     for (let b = 0; b < bundles.length; b += 2) {
       for (let i = 0; i < rows; i++) {
         for (let n = bundles[b] + i * along, end = bundles[b + 1] + i * along; n < end; n += across) {
           const taken = i > 0 ? lower[n] * upper[n - along] : 0;
           const pivot = diagonal[n] - taken;
           const beside = i < rows - 1 || this.cyclic ? Math.abs(upper[n]) : 0;
-          if (!(Math.abs(pivot) > SMALLEST_PIVOT * (Math.abs(taken) + beside))) sound = false;
+          if (!(Math.abs(pivot) > SMALLEST_PIVOT * (Math.abs(taken) + beside))) regular = false;
           diagonal[n] = 1 / pivot;
           upper[n] *= diagonal[n];
         }
       }
     }
-    return (!this.cyclic || this.factorBorder()) && sound;
+    return (!this.cyclic || this.factorBorder()) && regular;
   }
 
   /** Overwrites right sides with solutions. */
@@ -90,16 +90,16 @@ export class TridiagonalLines {
       }
     }
     this.substitute(spike);
-    let sound = true;
+    let regular = true;
     for (let b = 0; b < bundles.length; b += 2) {
       for (let first = bundles[b]; first < bundles[b + 1]; first += across) {
         const last = first + rows * along;
         const pivot = diagonal[last] + lower[last] * spike[last - along] + upper[last] * spike[first];
-        if (!(Math.abs(pivot) > 4 * (rows + 1) * Number.EPSILON * Math.abs(diagonal[last]))) sound = false;
+        if (!(Math.abs(pivot) > 4 * (rows + 1) * Number.EPSILON * Math.abs(diagonal[last]))) regular = false;
         diagonal[last] = 1 / pivot;
       }
     }
-    return sound;
+    return regular;
   }
 
   private substitute(x: Float64Array): void {

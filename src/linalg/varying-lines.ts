@@ -69,9 +69,9 @@ function varyingSolver<Matrices>(
   first: Matrices,
 ): VaryingLineSolver<Matrices> {
   const scratch = zeros(shape);
-  let sound = false;
+  let regular = false;
   const checkSound = (): void => {
-    if (!sound) throw new PadeflowError('SINGULAR', `the matrix of a line ${failure}`);
+    if (!regular) throw new PadeflowError('SINGULAR', `the matrix of a line ${failure}`);
   };
   const refactor = (matrices: Matrices): void => {
     const views = named(matrices).map(([name, diagonal]) => {
@@ -84,7 +84,7 @@ function varyingSolver<Matrices>(
       copyInto(scratch, view);
       elimination.load(k, scratch.data);
     }
-    sound = elimination.factor();
+    regular = elimination.factor();
     checkSound();
   };
   refactor(first);

@@ -115,10 +115,10 @@ export function checkCells(corners: Corners, at: Lattice, centers: readonly Doub
       least = Math.min(least, rowProduct(d, frame, m, m));
       most = Math.max(most, rowProduct(d, frame, m, m));
     }
-    const sound = Math.abs(scaled) > FLAT && least > COLLAPSED ** 2 * most;
-    const kind = !sound ? 'degenerate' : scaled > 0 ? 'right' : 'left';
+    const nondegenerate = Math.abs(scaled) > FLAT && least > COLLAPSED ** 2 * most;
+    const kind = !nondegenerate ? 'degenerate' : scaled > 0 ? 'right' : 'left';
     if (first[kind] < 0) first[kind] = cell;
-    if (sound) balance += Math.sign(scaled);
+    if (nondegenerate) balance += Math.sign(scaled);
   });
   const folded = balance >= 0 ? first.left : first.right;
   const cell = folded >= 0 ? folded : first.degenerate;

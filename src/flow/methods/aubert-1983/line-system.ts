@@ -44,7 +44,7 @@ export class LineSystem {
     this.system = new BlockElimination(count, BLOCK, periodic);
     this.wall = sides.walls[dim].has(start);
     for (let i = 0, n = start; i < count; i++, n += stride)
-      if (this.wall || this.inward(i) !== 0 || sides.pressed.has(n) || sides.normals[dim].has(n))
+      if (this.wall || this.inward(i) !== 0 || sides.givenPressure.has(n) || sides.normals[dim].has(n))
         this.special.push(i);
   }
 
@@ -107,7 +107,7 @@ export class LineSystem {
   /** At a prescribed inflow, convection is implicit. Lagged, it diverges above a cell Reynolds number of about 5. */
   private inflowSpeed(n: number, inward: number): number {
     const speed = this.state.speedAlong(this.dim, n);
-    return inward * speed > 0 && this.sides.moved.has(n) ? speed : 0;
+    return inward * speed > 0 && this.sides.givenVelocity.has(n) ? speed : 0;
   }
 
   /** Eqs. 21a and 21b. At the ends they give the second derivatives. */
@@ -134,17 +134,18 @@ export class LineSystem {
 
   /** The two boundary conditions at an end. */
   private addConditions(add: Add, n: number): void {
-    const moved = this.sides.moved.has(n);
-    const normal = moved ? undefined : this.slipNormal(n);
+    const givenVelocity = this.sides.givenVelocity.has(n);
+    const normal = givenVelocity ? undefined : this.slipNormal(n);
     for (const [row, direction] of frameOf(normal).entries())
-      for (let c = 0; c < 2; c++) add(S + row, 0, (moved || direction === normal ? Q : F) + c, direction[c]);
+      for (let c = 0; c < 2; c++)
+        add(S + row, 0, (givenVelocity || direction === normal ? Q : F) + c, direction[c]);
   }
 
   /** Eq. 21c. */
   private addContinuity(add: Add, n: number, inward: number, compressibility: number): void {
     const { state, dim } = this;
     add(P, 0, P, 1);
-    if (!this.sides.pressed.has(n)) add(P, 0, E, compressibility / state.flow.volume[n]);
+    if (!this.sides.givenPressure.has(n)) add(P, 0, E, compressibility / state.flow.volume[n]);
     addFluxRelation(add, inward, state, dim, n);
     add(E, 0, FP, this.cornerWeight(n, inward));
   }
@@ -163,7 +164,7 @@ export class LineSystem {
     const inward = this.inward(i);
     const step = inward * lines[dim].stride;
     x[at + FP] += FAR_RISE * inward * (pressure[n + 2 * step] - pressure[n + step]);
-    if (sides.pressed.has(n)) x[at + P] = pressure[n];
+    if (sides.givenPressure.has(n)) x[at + P] = pressure[n];
     if (this.wall) {
       const weight = this.cornerWeight(n, inward);
       for (let c = 0; c < 2; c++) {
@@ -176,11 +177,11 @@ export class LineSystem {
     for (let c = 0; c < 2; c++) x[at + Q + c] += this.inflowSpeed(n, inward) * state.unknowns[dim][F + c][n];
     turnToSide(sides.normals[dim].get(n), x, at + Q);
     if (inward === 0) return;
-    const moved = sides.moved.has(n);
+    const givenVelocity = sides.givenVelocity.has(n);
     const skew = state.cross[n] / state.direct[dim][n];
     for (let c = 0; c < 2; c++)
-      x[at + S + c] = moved ? velocity[c][n] : -skew * state.unknowns[1 - dim][F + c][n];
-    if (!moved) turnToSide(this.slipNormal(n), x, at + S);
+      x[at + S + c] = givenVelocity ? velocity[c][n] : -skew * state.unknowns[1 - dim][F + c][n];
+    if (!givenVelocity) turnToSide(this.slipNormal(n), x, at + S);
   }
 }
 

@@ -10,8 +10,8 @@ export interface HermitianSides {
   /** Per direction, the first nodes of the lines whose whole velocity is prescribed. */
   readonly walls: readonly ReadonlySet<number>[];
   /** The nodes whose velocity, or pressure, is prescribed. */
-  readonly moved: ReadonlySet<number>;
-  readonly pressed: ReadonlySet<number>;
+  readonly givenVelocity: ReadonlySet<number>;
+  readonly givenPressure: ReadonlySet<number>;
   /** Per direction, the unit normal at the nodes of the free-slip sides that run along it. */
   readonly normals: readonly ReadonlyMap<number, readonly number[]>[];
   /** The corners between two prescribed velocities, where the momentum equations along the sides set the pressure. */
@@ -25,7 +25,7 @@ const ROUND_OFF = 1e-9;
 export function hermitianSides(state: HermitianState): HermitianSides {
   const { sides, lines, velocity, scales } = state.flow;
   const walls = lines.map(() => new Set<number>());
-  const [moved, pressed] = [new Set<number>(), new Set<number>()];
+  const [givenVelocity, givenPressure] = [new Set<number>(), new Set<number>()];
   // Per direction, the data of the sides at their ends.
   const limits = lines.map(() => new Map<number, number[]>());
   const normals = lines.map(() => new Map<number, number[]>());
@@ -46,19 +46,19 @@ export function hermitianSides(state: HermitianState): HermitianSides {
         );
     }
     for (const [k, n] of nodes.entries()) {
-      if ('pressure' in condition) pressed.add(n);
-      else if ('velocity' in condition) moved.add(n);
+      if ('pressure' in condition) givenPressure.add(n);
+      else if ('velocity' in condition) givenVelocity.add(n);
       else normals[dim].set(n, [side.normals[0][k], side.normals[1][k]]);
     }
   }
   // Nothing moves in a corner between two free-slip sides.
   for (const n of [...normals[0].keys()].filter((node) => normals[1].has(node))) {
     velocity[0][n] = velocity[1][n] = 0;
-    moved.add(n);
+    givenVelocity.add(n);
   }
   const corners = new Set([...limits[0].keys()].filter((n) => limits[1].has(n)));
   const jumps = [...corners]
     .map((node) => ({ node, velocities: limits.map((ends) => ends.get(node) as number[]) }))
     .filter(({ velocities: [a, b] }) => Math.hypot(a[0] - b[0], a[1] - b[1]) > ROUND_OFF * scales.speed);
-  return { walls, moved, pressed, normals, defects: cornerDefects(state, jumps), corners };
+  return { walls, givenVelocity, givenPressure, normals, defects: cornerDefects(state, jumps), corners };
 }

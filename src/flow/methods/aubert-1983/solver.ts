@@ -129,7 +129,7 @@ export function hermitianSolver(
       // The part of the divergence that no pressure can act on is of the size of the truncation error.
       state.writeDivergence(divergence);
       removeIdleModes(divergence);
-      for (const n of sides.pressed) divergence[n] = 0;
+      for (const n of sides.givenPressure) divergence[n] = 0;
       return residualNorm(flow, momentum, dot(divergence, divergence));
     },
     iterate(): void {

@@ -5,6 +5,17 @@ import { repeatedProduct } from '../../../linalg/sparse-matrix.js';
 import { newVectors } from '../../../linalg/vector.js';
 import type { CellFaces } from '../../../operators/curvilinear/cell-faces.js';
 
+export interface FluxCorrection {
+  readonly pressure: Float64Array;
+  /** ∇p in the cells. */
+  readonly slope: readonly Float64Array[];
+  /** Per cell, A_P · volume / dt. */
+  readonly diagonal: Float64Array;
+  readonly dt: number;
+  /** The step, unless that has just been shortened: see `FluxMemory`. */
+  readonly timeScale: number;
+}
+
 export class FaceProjection {
   /** ψ. The caller sets it on open faces. */
   readonly potential: Float64Array;
@@ -50,19 +61,10 @@ export class FaceProjection {
   }
 
   /**
-   * The elliptic flux correction (19) to (21): the mean of the cells' pressure gradients gives way to the face's own.
-   *
-   * @param diagonal Per cell, A_P · volume / dt.
-   * @param timeScale The step, unless that has just been shortened: see `fluxTimeScale`.
+   * The elliptic flux correction (19) to (21), which adds dt / (1 + A_P) · (mean of the cells' ∇p - the face's own ∇p)
+   * to the velocity of each face.
    */
-  correct(
-    fluxes: Float64Array,
-    pressure: Float64Array,
-    slope: readonly Float64Array[],
-    diagonal: Float64Array,
-    dt: number,
-    timeScale: number,
-  ): void {
+  correct(fluxes: Float64Array, { pressure, slope, diagonal, dt, timeScale }: FluxCorrection): void {
     const { innerCount, owners, neighbours, shares, areas, volumes } = this.faces;
     const { scratch: wide, compact } = this;
     this.applyFlux(pressure, compact);
@@ -89,7 +91,7 @@ export class FaceProjection {
     for (let f = 0; f < innerCount; f++) out[neighbours[f]] += fluxes[f];
   }
 
-  /** Equations (16) and (15), for the fluxes and the cells. Returns the iterations of the solve. */
+  /** Equations (16), ∇²ψ = div u*, and (15), u = u* - ∇ψ, for the fluxes and the cells. Returns the iterations of the solve. */
   project(fluxes: Float64Array, velocity: readonly Float64Array[]): number {
     const { potential, scratch, surplus } = this;
     const { cellCount, innerCount, neighbours } = this.faces;

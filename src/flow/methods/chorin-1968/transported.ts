@@ -33,7 +33,7 @@ function dataAt({ data, coordinates }: TransportedSide, n: number, t: number): n
   return data(coordinates[0][n], coordinates[1][n], coordinates[2][n], t);
 }
 
-/** Writes the values of a fixed side, on its rim too. */
+/** Writes the values of a fixed side, on its edges too. */
 export function writeSide(side: TransportedSide, t: number, target: Float64Array): void {
   for (let n = 0; n < side.indices.length; n++) target[side.indices[n]] = dataAt(side, n, t);
 }

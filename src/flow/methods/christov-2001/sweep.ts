@@ -46,14 +46,14 @@ export class VectorSweep {
     const dp = rates[2];
     const diffusion = (step * viscosity) / (h * h);
     const convection = step / (4 * h);
-    const sound = (step * speed) / h;
+    const acousticCfl = (step * speed) / h;
     const last = 2 * count - 2;
     entries.fill(0);
     for (let i = 1, n = start + stride; i <= count; i++, n += stride) {
       const row = 2 * i - 2;
       const at = coupled.diagonalOf(row);
-      entries[i === 1 ? at : at - 1] = -sound;
-      entries[i === count ? at : at + 1] = sound;
+      entries[i === 1 ? at : at - 1] = -acousticCfl;
+      entries[i === count ? at : at + 1] = acousticCfl;
       if (i > 1 && i < count) entries[at] = 1 + 2 * diffusion;
       if (i > 2) entries[at - 2] = -diffusion - convection * (u[n] + u[n - stride]);
       if (i < count - 1) entries[at + 2] = -diffusion + convection * (u[n] + u[n + stride]);
@@ -61,8 +61,8 @@ export class VectorSweep {
       if (i === count) break;
       const centre = at + width;
       entries[centre] = 1 + 2 * diffusion;
-      entries[centre - 1] = -sound;
-      entries[centre + 1] = sound;
+      entries[centre - 1] = -acousticCfl;
+      entries[centre + 1] = acousticCfl;
       entries[i === 1 ? centre - 1 : centre - 2] = -diffusion;
       entries[i === count - 1 ? centre + 1 : centre + 2] = -diffusion;
       line[row + 1] = dp[n] / speed;

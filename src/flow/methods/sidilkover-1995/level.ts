@@ -13,7 +13,7 @@ const LEAST_DIAGONAL = 1;
 /** The largest change of velocity in one relaxation, in units of speed. A start from rest would overshoot and diverge. */
 const LARGEST_CHANGE = 0.25;
 /** Extra relaxation near the sides, at a cost of O(√n). Without it a cycle gains less with each level that is added. */
-const RIM_DEPTH = 2;
+const SIDE_DEPTH = 2;
 const RIM_SWEEPS = 2;
 
 /** Unknowns that are relaxed together, the velocity first, and the factors of their Jacobian. */
@@ -29,7 +29,7 @@ export class UpwindLevel implements MultigridLevel {
   /** For each node beside a wall or on an open side. */
   private readonly blocks: (Block | undefined)[];
   /** The nodes near the sides. */
-  private readonly rim: number[];
+  private readonly nearSides: number[];
   private readonly fixed: number[] = [];
   private readonly defects: Float64Array = new Float64Array(LARGEST_BLOCK);
   private readonly rowScales: Float64Array = new Float64Array(LARGEST_BLOCK);
@@ -67,8 +67,8 @@ export class UpwindLevel implements MultigridLevel {
       const { periodic, cells } = equations.problem.domain.axes[dim];
       return periodic ? Infinity : Math.min(index, cells - index);
     };
-    this.rim = [...this.blocks.keys()].filter(
-      (n) => Math.min(depth(Math.floor(n / columns), 0), depth(n % columns, 1)) <= RIM_DEPTH,
+    this.nearSides = [...this.blocks.keys()].filter(
+      (n) => Math.min(depth(Math.floor(n / columns), 0), depth(n % columns, 1)) <= SIDE_DEPTH,
     );
   }
 
@@ -111,7 +111,7 @@ export class UpwindLevel implements MultigridLevel {
     this.incompatibility = this.meanPressureDefect(x, rhs);
     this.sweep(x, rhs);
     for (let pass = 0; pass < RIM_SWEEPS; pass++)
-      for (const n of this.rim)
+      for (const n of this.nearSides)
         this.relax(x, rhs, Math.floor(n / this.equations.columns), n % this.equations.columns, false);
   }
 

@@ -2,7 +2,8 @@ import { checkChoice, checkInteger, checkOptions, checkPositive, invalid } from 
 import type { Grid } from '../../../grid/grid.js';
 import type { Capability } from '../../problem/capabilities.js';
 import type { FlowMethod } from '../../run/method.js';
-import { type HermitianSettings, hermitianFlowSolver } from './solver.js';
+import type { HermitianSettings } from './assembly.js';
+import { hermitianFlowSolver } from './solver.js';
 import { checkTwoLayer, type TwoLayerOptions } from './two-layer.js';
 
 export const CAPABILITIES: readonly Capability[] = [

@@ -20,7 +20,7 @@ interface Donor {
   readonly span: readonly number[];
 }
 
-interface RimNode {
+interface SideNode {
   readonly node: number;
   readonly condition: CheckedCondition;
   /** Whether the pressure is given there, and not the flux. */
@@ -66,8 +66,8 @@ function donorsOf(
   });
 }
 
-export class Rim {
-  readonly nodes: readonly RimNode[];
+export class NodeBoundary {
+  readonly nodes: readonly SideNode[];
   private readonly prescribe: VectorFill;
   /** Per side, the flux through it and its length. */
   private readonly totals: Float64Array;
@@ -77,7 +77,7 @@ export class Rim {
     private readonly volumes: Diamonds,
   ) {
     const sides = nodeSides(problem);
-    const found = new Map<number, Omit<RimNode, 'donors'> & { steps: number[][] }>();
+    const found = new Map<number, Omit<SideNode, 'donors'> & { steps: number[][] }>();
     sides.forEach(({ nodes, dims, ends, normals, weights, condition }, side) => {
       nodes.forEach((node, k) => {
         const { steps = [], slipNormals = [] } = found.get(node) ?? {};
@@ -103,7 +103,7 @@ export class Rim {
   }
 
   /** The mean of a field over the donors of a node. */
-  private beside({ donors }: RimNode, values: Float64Array, reach: number = 0): number {
+  private beside({ donors }: SideNode, values: Float64Array, reach: number = 0): number {
     let sum = 0;
     for (const { node, second } of donors) sum += values[node] + reach * (values[node] - values[second]);
     return sum / donors.length;
@@ -114,7 +114,7 @@ export class Rim {
     for (const own of this.nodes) values[own.node] = this.beside(own, values);
   }
 
-  /** Equation (35): gives a potential no normal derivative where the flux is given. */
+  /** Equation (35), ∂p'/∂n = 0, for a potential where the flux is given. */
   close(potential: Float64Array): void {
     for (const own of this.nodes) if (!own.open) potential[own.node] = this.beside(own, potential);
   }
@@ -169,8 +169,14 @@ export class Rim {
     this.prescribe(t, velocity);
   }
 
+  /** Gives the potential dt · p' on the sides the change of a given pressure, and else 0. */
+  setPotential(potential: Float64Array, pressure: Float64Array, end: number, dt: number): void {
+    for (const own of this.nodes)
+      potential[own.node] = dt * ((this.givenPressure(own, end) ?? pressure[own.node]) - pressure[own.node]);
+  }
+
   /** The pressure of an open side. */
-  givenPressure({ node, condition }: RimNode, t: number): number | undefined {
+  givenPressure({ node, condition }: SideNode, t: number): number | undefined {
     const [x, y] = this.problem.domain.nodes;
     if (condition.kind === 'fixedPressure') return condition.pressure.at(x.data[node], y.data[node], 0, t);
     return condition.kind === 'convectiveOutflow' ? 0 : undefined;

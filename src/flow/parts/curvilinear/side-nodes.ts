@@ -24,7 +24,7 @@ export interface SideNodes {
 export function sideNodes({ sides, lines }: NodalFlow): SideNodes {
   const nodesWith = (key: string): Set<number> =>
     new Set(sides.flatMap(({ condition, nodes }) => (key in condition ? [...nodes] : [])));
-  const [moved, pressed] = [nodesWith('velocity'), nodesWith('pressure')];
+  const [givenVelocity, givenPressure] = [nodesWith('velocity'), nodesWith('pressure')];
   const all = sides.flatMap(({ condition, nodes, dims, ends, normals }) =>
     Array.from(nodes, (node, k) => ({
       node,
@@ -38,11 +38,11 @@ export function sideNodes({ sides, lines }: NodalFlow): SideNodes {
       previous[node] < 0 ? stride : next[node] < 0 ? -stride : [],
     );
   const unknown = [...new Map(all.map((entry) => [entry.node, entry])).values()]
-    .filter(({ node }) => !pressed.has(node))
+    .filter(({ node }) => !givenPressure.has(node))
     .map((entry) => ({ ...entry, steps: stepsOf(entry.node) }))
     .sort((a, b) => a.steps.length - b.steps.length);
   return {
-    free: all.filter(({ node }) => !moved.has(node)),
+    free: all.filter(({ node }) => !givenVelocity.has(node)),
     faces: unknown.filter(({ steps }) => steps.length === 1),
     edges: unknown.filter(({ steps }) => steps.length > 1),
   };

@@ -1,4 +1,4 @@
-// What both methods carry from step to step.
+// What a two-level scheme carries from step to step.
 import type { CarriedState } from '../../../../run/carried.js';
 
 /** A step that is this many times the one before would extrapolate noise. */
