@@ -1,19 +1,19 @@
 // Projection-2 and explicit time integration on Q1Q0 elements: Christon (2002), Algorithms 1 and 2.
 
-import { maxAbs, sumOf } from '../../../core/reductions.js';
+import { sumOf } from '../../../core/reductions.js';
 import type { Mesh } from '../../../grid/mesh/mesh.js';
 import { sparseProduct } from '../../../linalg/sparse-matrix.js';
-import { addScaled, dot, newVectors, norm, scaleInto } from '../../../linalg/vector.js';
-import { meshBoundary, sampleAt } from '../../parts/mesh/boundary.js';
+import { addScaled, dot, newVectors, norm } from '../../../linalg/vector.js';
+import { meshBoundary } from '../../parts/mesh/boundary.js';
 import { lineView, meshCalculus, once } from '../../parts/mesh/calculus.js';
 import { setInitialFields } from '../../parts/mesh/initial.js';
-import { addBuoyancy, largestDrive, sampleForce } from '../../parts/mesh/sources.js';
 import type { CheckedProblem } from '../../problem/check-problem.js';
 import type { FlowSolver } from '../../run/method.js';
 import { Advection } from './advection.js';
 import { faceCorners } from './boundary-nodes.js';
 import { velocityConstraints } from './constraints.js';
 import { elementsOf } from './elements.js';
+import { OuterForces } from './forces.js';
 import { pressureOperator, type Stabilization } from './pressure-operator.js';
 import { checkerboardFilter, elementProjection, type PressureSolving } from './projection.js';
 import { elementScalar } from './scalars.js';
@@ -57,11 +57,8 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     elementScalar(scalar, scalarFields[s].data, startTime, { elements, advection, corners, plan }),
   );
   const [acceleration, work] = newVectors(2, velocity.length);
-  const [multiplier, shown, divergence] = newVectors(3, cellCount).map(lineView);
-  const open = corners.flatMap(({ condition, ...corner }) =>
-    condition.kind === 'fixedPressure' ? [{ ...corner, given: condition.pressure }] : [],
-  );
-  const openPressures = new Float64Array(open.length);
+  const [multiplier, reported, divergence] = newVectors(3, cellCount).map(lineView);
+  const forces = new OuterForces(problem, elements.lumpedMass, corners, scalarFields);
   const unsteadySides = [...problem.sides.values()].some(
     (side) => 'velocity' in side && !side.velocity.constant,
   );
@@ -71,18 +68,11 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     explicit ? Math.max(viscosity, ...problem.scalars.map(({ diffusivity }) => diffusivity)) : 0,
   );
   const length = sumOf(cellVolumes) ** (1 / dimensions);
-  let [pressureIterations, largestForce, isShown] = [0, 0, false];
+  let [pressureIterations, isReported] = [0, false];
 
   /** By the force, buoyancy and the pressure. It is 0 where the velocity is prescribed, so that they can balance exactly. */
   function updateAcceleration(t: number): void {
-    sampleForce(problem, coordinates, t, acceleration);
-    largestForce = maxAbs(acceleration);
-    addBuoyancy(problem, scalarFields, acceleration);
-    open.forEach(({ node, vector, given }, k) => {
-      openPressures[k] = sampleAt(given, coordinates, node, t);
-      for (let d = 0; d < dimensions; d++)
-        acceleration[d * nodeCount + node] -= (openPressures[k] * vector[d]) / elements.lumpedMass[node];
-    });
+    forces.evaluate(t, acceleration);
     constraints.restrict(acceleration);
     sparseProduct(operator.gradient, pressure, work);
     addScaled(acceleration, acceleration, -1, work);
@@ -92,52 +82,55 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     if (unsteadySides) boundary.check(t + dt);
     advection.update(velocity);
     for (const advance of scalarSteps) advance(t, dt);
-    if (explicit) pressure.fill(level);
+    if (explicit) pressure.fill(forces.level);
     updateAcceleration(explicit ? t : t + dt / 2);
     momentum.advance(t, dt, acceleration);
     pressureIterations = project(velocity, multiplier.data);
     addScaled(pressure, pressure, (explicit ? 1 : plan.pressureUpdate) / dt, multiplier.data);
-    isShown = false;
+    isReported = false;
+  }
+
+  /** Adds the acceleration of the prescribed velocities. */
+  function addSideRates(rates: Float64Array): void {
+    const instant = INSTANT / (advection.rate(velocity) + viscosity / length ** 2);
+    const elapsed = startTime + instant - startTime;
+    if (!(elapsed > 0 && elapsed < Infinity)) return;
+    const later = velocity.slice();
+    constraints.impose(later, startTime + elapsed);
+    addScaled(later, later, -1, velocity);
+    addScaled(rates, rates, 1 / elapsed, later);
+  }
+
+  /** Eq. 17: the first pressure keeps the acceleration solenoidal. */
+  function startPressure(): void {
+    pressure.fill(forces.level);
+    advection.update(velocity);
+    updateAcceleration(startTime);
+    momentum.lumpedRate(0, acceleration, work);
+    if (unsteadySides) addSideRates(work);
+    for (let pass = 0; pass < FIRST_PASSES; pass++) {
+      project(work, multiplier.data);
+      addScaled(pressure, pressure, 1, multiplier.data);
+    }
   }
 
   constraints.impose(velocity, startTime);
   for (let pass = 0; pass < FIRST_PASSES; pass++) project(velocity, multiplier.data);
-  // The first pressure is that of (17): it keeps the acceleration solenoidal. It starts from the level of an open
-  // side, so that a large constant there is not left to the solver's tolerance.
-  const level = open.length > 0 ? sampleAt(open[0].given, coordinates, open[0].node, startTime) : 0;
-  pressure.fill(level);
-  advection.update(velocity);
-  updateAcceleration(startTime);
-  momentum.lumpedRate(0, acceleration, work);
-  if (unsteadySides) {
-    const instant = INSTANT / (advection.rate(velocity) + viscosity / length ** 2);
-    const elapsed = startTime + instant - startTime;
-    acceleration.set(velocity);
-    if (elapsed > 0 && elapsed < Infinity) {
-      constraints.impose(acceleration, startTime + elapsed);
-      addScaled(acceleration, acceleration, -1, velocity);
-      scaleInto(acceleration, 1 / elapsed, acceleration);
-      addScaled(work, work, 1, acceleration);
-    }
-  }
-  for (let pass = 0; pass < FIRST_PASSES; pass++) {
-    project(work, multiplier.data);
-    addScaled(pressure, pressure, 1, multiplier.data);
-  }
+  startPressure();
 
   return {
     velocity: fields.slice(0, dimensions),
     scalars: Object.fromEntries(problem.scalars.map(({ name }, s) => [name, scalarFields[s]])),
-    calculus: meshCalculus(mesh, [{ array: shown }, { array: divergence }]),
+    calculus: meshCalculus(mesh, [{ array: reported }, { array: divergence }]),
     pressure() {
-      if (isShown) return shown;
+      if (isReported) return reported;
       if (boundary.closed) {
-        filter()(pressure, shown.data);
-        const mean = dot(shown.data, cellVolumes) / length ** dimensions;
-        for (let cell = 0; cell < cellCount; cell++) shown.data[cell] -= mean;
-      } else shown.data.set(pressure);
-      isShown = true;
-      return shown;
+        filter()(pressure, reported.data);
+        const mean = dot(reported.data, cellVolumes) / length ** dimensions;
+        for (let cell = 0; cell < cellCount; cell++) reported.data[cell] -= mean;
+      } else reported.data.set(pressure);
+      isReported = true;
+      return reported;
     },
     divergence() {
       sparseProduct(elements.inflow, velocity, divergence.data);
@@ -147,14 +140,14 @@ export function elementSolver(problem: CheckedProblem<Mesh>, plan: ElementPlan):
     report: () => ({ pressureIterations, momentumIterations: momentum.iterations }),
     step,
     carried: () => ({
-      arrays: { fields: state, pressure, openPressures },
-      numbers: { largestForce },
+      arrays: { fields: state, pressure, openPressures: forces.openPressures },
+      numbers: { largestForce: forces.largestForce },
       parts: { earlier: projection.carried() },
       restore(saved) {
-        [largestForce, isShown] = [saved.largestForce, false];
+        [forces.largestForce, isReported] = [saved.largestForce, false];
       },
     }),
     convectionRate: () => (Number.isFinite(norm(state)) ? advection.rate(velocity) : NaN),
-    stepLimit: () => limit(largestDrive(problem, largestForce, scalarFields, openPressures, length)),
+    stepLimit: () => limit(forces.largestDrive(length)),
   };
 }
