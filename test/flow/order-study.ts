@@ -7,7 +7,7 @@ import { maxDifference } from '../support/numbers.js';
 
 const { PI, sin, cos, exp } = Math;
 
-/** Each file in methods/ exports `studies`, a list of these. */
+/** Each methods/<author-year>/studies.ts exports `studies`, a list of these. */
 export interface OrderStudy {
   method: () => object;
   /**

@@ -1,10 +1,10 @@
 // A restart must repeat an uninterrupted flow to the last bit, for every method.
-import { readdirSync } from 'node:fs';
 import * as padeflow from 'padeflow';
 import { restoreCheckpoint, writeCheckpoint } from 'padeflow/io';
 import { expect, test } from 'vitest';
 import { builtInMethods } from '../../src/flow/methods/alternatives.js';
 import { statePartsOf } from '../../src/flow/run/state.js';
+import { studies as all } from '../flow/methods/studies.js';
 import { solve } from '../flow/order-study.js';
 import { cases } from './checkpoint-cases.js';
 import { observe, runSome, wreck } from './checkpoint-support.js';
@@ -12,11 +12,7 @@ import { observe, runSome, wreck } from './checkpoint-support.js';
 const { axis, fixedPressure, grid, inflow, navierStokes, noSlip } = padeflow;
 const DT = 0.002;
 
-const studies = [];
-for (const file of readdirSync(new URL('../flow/methods/', import.meta.url))) {
-  const all = (await import(`../flow/methods/${file.replace(/\.ts$/, '')}.ts`)).studies;
-  studies.push(...all.filter((study) => study.method().timeOrder !== undefined));
-}
+const studies = all.filter((study) => study.method().timeOrder !== undefined);
 
 function continued(flow) {
   const { problem, fields } = statePartsOf(flow);

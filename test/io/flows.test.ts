@@ -1,19 +1,16 @@
 // One flow of each method on each kind of domain, against the exact velocity of its order study.
-import { readdirSync } from 'node:fs';
 import { vorticity } from 'padeflow';
 import { fieldPixels, writeFlowVtk } from 'padeflow/io';
 import { expect, test } from 'vitest';
+import { studies } from '../flow/methods/studies.js';
 import { solve } from '../flow/order-study.js';
 import { maxDifference } from '../support/numbers.js';
 import { runPeer } from './python.js';
 
 const chosen = new Map();
-for (const file of readdirSync(new URL('../flow/methods/', import.meta.url))) {
-  const { studies } = await import(`../flow/methods/${file.replace(/\.ts$/, '')}.ts`);
-  for (const study of studies) {
-    const key = `${study.method().name}-${study.domain?.(study.space.cells[0]).kind ?? 'tensor'}`;
-    if (!chosen.has(key)) chosen.set(key, study);
-  }
+for (const study of studies) {
+  const key = `${study.method().name}-${study.domain?.(study.space.cells[0]).kind ?? 'tensor'}`;
+  if (!chosen.has(key)) chosen.set(key, study);
 }
 
 test('every method can be plotted, and VTK reads its velocity', async (context) => {
