@@ -8,14 +8,16 @@ const PACKAGES = { numpy: 'python3-numpy', vtkmodules: 'python3-vtk9' };
 
 /**
  * Runs peers/<script>.py in a folder of the given files. Returns the JSON that it prints and the files afterwards,
- * or skips the test if no Python has the module.
+ * or skips the test if no Python has the module. In CI that is a failure.
  */
 export function runPeer({ skip }, module, script, files) {
   const probe = `import importlib.util, sys; sys.exit(not importlib.util.find_spec('${module}'))`;
   const python = [process.env.PYTHON, '/usr/bin/python3', 'python3'].find(
     (command) => command && spawnSync(command, ['-c', probe]).status === 0,
   );
-  if (!python) skip(`needs Python with ${module}: install ${PACKAGES[module]}, or set PYTHON`);
+  const lack = `needs Python with ${module}: install ${PACKAGES[module]}, or set PYTHON`;
+  if (!python && process.env.CI === 'true') throw new Error(`This test ${lack}`);
+  if (!python) skip(lack);
   const cwd = mkdtempSync(join(tmpdir(), 'padeflow-'));
   try {
     for (const [name, contents] of Object.entries(files)) writeFileSync(join(cwd, name), contents);
