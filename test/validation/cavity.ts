@@ -1,6 +1,6 @@
 // The lid-driven cavity on the unit square, and published velocities on its centerlines.
 import { axis, grid, movingWall, noSlip, velocityProbe } from 'padeflow';
-import { atMost, type Check } from './check.js';
+import { atMost, type Check, published, type Source } from './check.js';
 
 /** The lid at y = 1 moves in +x at speed 1. `domain` is a number of cells per side, or any domain with these sides. */
 export function cavity(reynolds: number, domain) {
@@ -13,7 +13,7 @@ export function cavity(reynolds: number, domain) {
 
 /** u on x = 0.5 at the heights `CAVITY_Y`, and v on y = 0.5 at `CAVITY_X`. NaN marks an entry in doubt. */
 export interface Centerlines {
-  source: string;
+  source: Source;
   u: number[];
   v: number[];
 }
@@ -29,7 +29,7 @@ export const CAVITY_X = [
 
 /** Re = 1000: Computers & Fluids 27, 421-433, Tables 9 and 10, mirrored since their lid moves in -x. */
 export const BOTELLA: Centerlines = {
-  source: 'Botella and Peyret (1998)',
+  source: published('Botella and Peyret (1998)'),
   u: [
     -0.1812881, -0.20233, -0.2228955, -0.3004561, -0.3885691, -0.2803696, -0.1081999, -0.0620561, 0.0570178,
     0.1886747, 0.3372212, 0.4723329, 0.5169277, 0.5808359, 0.6644227,
@@ -40,7 +40,7 @@ export const BOTELLA: Centerlines = {
   ],
 };
 
-const source = 'Ghia, Ghia and Shin (1982)';
+const source = published('Ghia, Ghia and Shin (1982)');
 
 /** By Reynolds number: J. Comput. Phys. 48, 387-411, Tables I and II. At 1000 they are up to 0.0185 from `BOTELLA`. */
 export const GHIA: Record<number, Centerlines> = {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import type { Check, Study } from './check.js';
+import type { Study } from './check.js';
+import { fails, row, totals } from './report.js';
 
 const USAGE =
   'Usage: npm run validate -- [paper[/topic[/study]] ...] [--long] [--dns --reference folder] [--json]';
@@ -36,33 +37,13 @@ function readArguments() {
   }
 }
 
-function print({ case: name, source, expected, actual, tolerance, pass }: Check) {
-  const figure = (value, digits) => {
-    const rounded = Number(value.toPrecision(digits));
-    return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
-  };
-  console.log(`  ${pass ? 'pass' : 'MISS'}  ${name}`);
-  console.log(
-    `        expected ${figure(expected, 11)}, ours ${figure(actual, 11)}, tolerance ${figure(tolerance, 2)}`,
-  );
-  console.log(`        source: ${source}`);
-}
-
-const failure = (name): Check => ({
-  case: name,
-  source: 'none',
-  expected: NaN,
-  actual: NaN,
-  tolerance: 0,
-  pass: false,
-});
-
 async function checksOf(study: Study, name) {
   try {
     return await study.run({ reference });
   } catch (error) {
     console.error(error);
-    return [failure(`${name} threw: ${error.message}`)];
+    const figures = { expected: NaN, actual: NaN, tolerance: 0, pass: false, known: false };
+    return [{ case: `${name} threw: ${error.message}`, basis: 'pinned', source: 'none', ...figures }];
   }
 }
 
@@ -78,7 +59,7 @@ for (const { paper, topic, only } of topics) {
     const { user, system } = process.cpuUsage(start);
     if (!json) {
       console.log(`${name} (${((user + system) / 1e6).toFixed(1)} s)`);
-      checks.forEach(print);
+      for (const check of checks) console.log(row(check));
     }
     results.push(...checks.map((check) => ({ paper, study: name, ...check })));
   }
@@ -87,6 +68,5 @@ if (results.length === 0) {
   console.error(`No study matches: check its number, or add --long.\n${USAGE}`);
   process.exit(2);
 }
-const missed = results.filter((result) => !result.pass).length;
-console.log(json ? JSON.stringify(results, null, 2) : `${results.length - missed} passed, ${missed} failed`);
-process.exitCode = missed > 0 ? 1 : 0;
+console.log(json ? JSON.stringify(results, null, 2) : totals(results));
+process.exitCode = results.some(fails) ? 1 : 0;
