@@ -1,10 +1,10 @@
 // Section 2: a cone of scalar in uniform rotation, under Arakawa's Jacobians and the Fourier-Galerkin one.
 import ndarray from 'ndarray';
 import { arakawaJacobian, axis, fourierJacobian, grid, integrate, leapfrog, sample } from 'padeflow';
-import { atLeast, atMost, type Study, within } from '../../check.js';
+import { atLeast, atMost, exact, knownDifference, published, type Study, within } from '../../check.js';
 
 const { PI, cos, hypot } = Math;
-const TABLE = 'Orszag (1971), Table 1';
+const TABLE = published('Orszag (1971), Table 1');
 
 /** The exact series of -x² / 2 on the grid's harmonics, with the last amplitude halved. */
 function parabolaSeries(x, cutoff) {
@@ -44,8 +44,13 @@ function rotatingCone(scheme, cells, { radius = 1 / 4, center = -1 / 2, stream =
     time = until;
     const [max, min] = [Math.max(...values), Math.min(...values)];
     const peak = values.indexOf(max);
-    const angle = Math.atan2(line.nodes[peak % cells], line.nodes[Math.floor(peak / cells)]);
-    const behind = PI + until - angle;
+    // The paper interpolates the place of the maximum. We take the vertex of a parabola along each axis.
+    const [x, y] = [cells, 1].map((stride) => {
+      const [before, after] = [values[peak - stride], values[peak + stride]];
+      const shift = (after - before) / (2 * (2 * max - before - after));
+      return line.nodes[Math.floor(peak / stride) % cells] + shift * line.spacing;
+    });
+    const behind = PI + until - Math.atan2(y, x);
     return { values, max, min, lag: Math.atan2(Math.sin(behind), cos(behind)) };
   };
 }
@@ -57,7 +62,7 @@ const WIDE = [
   ['Arakawa 4', 64, [1, 0.92, -0.03, 0.03], [4, 0.84, -0.04, 0]],
   ['Arakawa 4', 32, [1, 0.89, -0.05, 0], [4, 0.83, -0.1, 0.08], [8, 0.74, -0.15, 0.08]],
   ['Fourier', 32, [1, 0.98, -0.02, 0], [4, 0.98, -0.02, 0]],
-  ['Fourier', 16, [1, 0.97, -0.03, 0]],
+  ['Fourier', 16, [1, 0.97, -0.03, 0], [4, 0.96, -0.04, 0], [8, 0.89, -0.07, 0], [12, 0.79, -0.11, 0]],
 ];
 
 /** Scheme, cells, and the maxima after a quarter turn and a whole one. */
@@ -67,84 +72,94 @@ const NARROW = [
   ['Fourier', 16, 0.73, 0.67],
 ];
 
-export const studies: Study[] = [
-  {
-    run: () =>
-      WIDE.flatMap(([scheme, cells, ...rows]) => {
-        const after = rotatingCone(scheme, cells);
-        return rows.flatMap(([quarters, max, min, lag]) => {
-          const [name, cone] = [`cone, ${scheme}, ${cells}², ${quarters}/4 turn`, after(quarters)];
-          return [
-            within(`${name}: maximum`, TABLE, max, cone.max, 0.015),
-            within(`${name}: minimum`, TABLE, min, cone.min, 0.035),
-            within(`${name}: lag, to one cell`, TABLE, lag, cone.lag, 4 / cells),
-          ];
-        });
-      }),
-  },
-  {
-    run: () =>
-      NARROW.flatMap(([scheme, cells, ...maxima]) => {
-        const after = rotatingCone(scheme, cells, { radius: 1 / 16 });
-        return [1, 4].map((quarters, k) =>
-          within(
-            `narrow cone, ${scheme}, ${cells}², ${quarters}/4 turn: maximum`,
-            TABLE,
-            maxima[k],
-            after(quarters).max,
-            0.015,
-          ),
-        );
-      }),
-  },
-  {
-    // Table 1 has maxima of 0.96, 0.89 and 0.79 for these runs, which no stream function that was tried gives.
-    run() {
-      const after = rotatingCone('Fourier', 16);
-      return [
-        [4, 0.933],
-        [8, 0.812],
-        [12, 0.768],
-      ].map(([quarters, max]) =>
-        within(
-          `cone, Fourier, 16², ${quarters}/4 turn: maximum (differs from Table 1)`,
-          'an independent prototype',
-          max,
-          after(quarters).max,
-          0.005,
-        ),
+/** Our values where we miss the paper's. */
+const MISSES = {
+  'Arakawa 2, 96², 1/4 turn': { minimum: -0.05616 },
+  'Arakawa 2, 32², 1/4 turn': { minimum: -0.154 },
+  'Arakawa 2, 32², 4/4 turn': { lag: 0.4789 },
+  'Arakawa 4, 64², 4/4 turn': { maximum: 0.8489 },
+  'Arakawa 4, 32², 1/4 turn': { lag: 0.02106 },
+  'Arakawa 4, 32², 8/4 turn': { lag: 0.1269 },
+  'Fourier, 32², 1/4 turn': { minimum: -0.01393 },
+  'Fourier, 32², 4/4 turn': { minimum: -0.05281, lag: 0.02171 },
+  'Fourier, 16², 1/4 turn': { lag: 0.02095 },
+  'Fourier, 16², 4/4 turn': { maximum: 0.9338, minimum: -0.09864, lag: 0.0646 },
+  'Fourier, 16², 8/4 turn': { maximum: 0.8112, minimum: -0.1601, lag: 0.1592 },
+  'Fourier, 16², 12/4 turn': { maximum: 0.7688, minimum: -0.2058, lag: 0.2535 },
+  'narrow, Arakawa 2, 64², 1/4 turn': { maximum: 0.2637 },
+  'narrow, Fourier, 16², 1/4 turn': { maximum: 0.7355 },
+};
+
+/** The paper prints two decimals. The lag gets more, since the paper does not say how it interpolates. */
+const TOLERANCES = { maximum: 0.005, minimum: 0.005, lag: 0.02 };
+
+function compare(name, column, source, printed, actual) {
+  const check = within(`cone, ${name}: ${column}`, source, printed, actual, TOLERANCES[column]);
+  const ours = MISSES[name]?.[column];
+  return ours === undefined ? check : knownDifference(check, { ours, reason: 'unexplained' });
+}
+
+function wideCones() {
+  return WIDE.flatMap(([scheme, cells, ...rows]) => {
+    const after = rotatingCone(scheme, cells);
+    return rows.flatMap(([quarters, ...printed]) => {
+      const [name, { max, min, lag }] = [`${scheme}, ${cells}², ${quarters}/4 turn`, after(quarters)];
+      return Object.keys(TOLERANCES).map((column, k) =>
+        compare(name, column, TABLE, printed[k], [max, min, lag][k]),
       );
-    },
-  },
-  {
-    // The paper's aliased cone blows up. That cannot happen with ψ = f(x) + g(y): each velocity component is then
-    // constant along its own axis, so even the aliased operator is skew. The rotating core has no such symmetry.
-    run() {
-      const core = { center: -5 / 8, stream: (x, y) => -Math.min(x * x + y * y, (3 / 8) ** 2) / 2 };
-      const variance = ({ values }) => values.reduce((sum, value) => sum + value * value, 0);
-      const drift = (after) => Math.abs(variance(after(0)) / variance(after(2)) - 1);
-      const inCore = { ...core, center: -1 / 4 };
-      return [
-        atMost(
-          'aliased cone, 1/2 turn: drift of the variance',
-          'exact',
-          1e-4,
-          drift(rotatingCone('aliased', 32)),
-        ),
-        atLeast(
-          'aliased cone on the edge of a rotating core: drift of the variance',
-          'Orszag (1971), section 4',
-          0.01,
-          drift(rotatingCone('aliased', 32, inCore)),
-        ),
-        within(
-          'cone beside a rotating core: angle behind the core, to one cell',
-          'exact',
-          PI,
-          Math.abs(rotatingCone('Fourier', 32, core)(2).lag),
-          0.1,
-        ),
-      ];
-    },
-  },
-];
+    });
+  });
+}
+
+function narrowCones() {
+  const source = published('Orszag (1971), section 2 (iv)');
+  return NARROW.flatMap(([scheme, cells, ...maxima]) => {
+    const after = rotatingCone(scheme, cells, { radius: 1 / 16 });
+    return [1, 4].map((quarters, k) =>
+      compare(
+        `narrow, ${scheme}, ${cells}², ${quarters}/4 turn`,
+        'maximum',
+        source,
+        maxima[k],
+        after(quarters).max,
+      ),
+    );
+  });
+}
+
+/** With ψ = f(x) + g(y) each velocity component is constant along its own axis, so even our aliased operator is skew. */
+function aliasedCone() {
+  const variance = ({ values }) => values.reduce((sum, value) => sum + value * value, 0);
+  const after = rotatingCone('aliased', 32);
+  const start = variance(after(0));
+  const growth = variance(after(2)) / start;
+  const name = 'aliased cone, 1/2 turn';
+  return [
+    atMost(`${name}: drift of the variance`, exact('a skew operator'), 1e-4, Math.abs(growth - 1)),
+    // Any blow-up would at least double the variance.
+    knownDifference(
+      atLeast(
+        `${name}: growth of the variance`,
+        published('Orszag (1971), section 4: it blows up'),
+        2,
+        growth,
+      ),
+      { ours: 1, reason: 'unexplained' },
+    ),
+  ];
+}
+
+function rotatingCore() {
+  const core = { center: -5 / 8, stream: (x, y) => -Math.min(x * x + y * y, (3 / 8) ** 2) / 2 };
+  return [
+    within(
+      'cone beside a rotating core, 1/2 turn: angle behind the core, to one cell',
+      exact('the cone stays where it is'),
+      PI,
+      Math.abs(rotatingCone('Fourier', 32, core)(2).lag),
+      0.1,
+    ),
+  ];
+}
+
+export const studies: Study[] = [wideCones, narrowCones, aliasedCone, rotatingCore].map((run) => ({ run }));

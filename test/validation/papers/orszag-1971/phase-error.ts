@@ -1,20 +1,12 @@
 // Section 4 (i): phase errors and stability limits of centered advection with leapfrog steps.
-import { axis, derivative, fft, modifiedWavenumber, schemes } from 'padeflow';
-import { type Study, within } from '../../check.js';
+import { axis, derivative, fourierDerivative, modifiedWavenumber, schemes } from 'padeflow';
+import { exact, knownDifference, published, type Study, within } from '../../check.js';
 
 const ALPHA = 0.1;
 const DEGREES = [15, 30, 45, 60, 90, 120, 150, 180];
 const line = axis({ cells: 24, to: 24, periodic: true });
 const centered = (accuracy) => (f) => derivative(line, { accuracy, compact: false }).apply(f)[0];
-
-/** The slope at x = 0 of the Fourier series, whose cut-off mode is a cosine. */
-function fourier(f) {
-  const { imaginary: im } = fft(24).forward({ real: f, imaginary: new Float64Array(24) });
-  return (
-    im.reduce((sum, value, m) => sum - (m === 12 ? 0 : ((m < 12 ? m : m - 24) * Math.PI * value) / 12), 0) /
-    24
-  );
-}
+const fourier = (f) => fourierDerivative(line).apply(f)[0];
 
 const TABLE = [
   ['order 2', centered(2), [0.989, 0.955, 0.901, 0.828, 0.637, 0.414, 0.191, 0]],
@@ -22,7 +14,7 @@ const TABLE = [
   // The last entry is that of the table's footnote.
   ['Fourier', fourier, [1.0, 1.0, 1.001, 1.002, 1.004, 1.007, 1.012, 0]],
 ];
-const LIMITS = { 2: 1, 4: 0.73, 6: 0.63 };
+const LIMITS = { 2: 1, 4: 0.73, 6: 0.63, 8: 0.59 };
 
 /** Leapfrog is stable while α k'Δx ≤ 1 for every wave. */
 function leapfrogLimit(order) {
@@ -38,9 +30,10 @@ export const studies: Study[] = [
           const kh = (degrees * Math.PI) / 180;
           const delta =
             Math.asin(ALPHA * slopeAtOrigin(line.nodes.map((x) => Math.sin(kh * x)))) / (ALPHA * kh);
+          // One unit of the last digit, since the table cuts 0.6377 to 0.637.
           return within(
             `phase error, ${name}, kΔx = ${degrees}°`,
-            'Orszag (1971), Table 2',
+            published('Orszag (1971), Table 2'),
             column[k],
             delta,
             0.001,
@@ -49,24 +42,21 @@ export const studies: Study[] = [
       ),
   },
   {
-    run: () => [
-      ...Object.entries(LIMITS).map(([order, limit]) =>
-        within(
-          `leapfrog limit, order ${order}`,
-          'Orszag (1971), section 4 (i)',
-          limit,
-          leapfrogLimit(order),
-          0.005,
-        ),
-      ),
-      // At kΔx = 2.03, (8/5) sin w - (2/5) sin 2w + (8/105) sin 3w - (1/140) sin 4w is 1.7306, so 0.59 cannot hold.
-      within(
-        'leapfrog limit, order 8 (the paper prints 0.59)',
-        'maximum of the exact symbol',
-        1 / 1.7306,
-        leapfrogLimit(8),
-        0.0005,
-      ),
-    ],
+    run() {
+      const source = published('Orszag (1971), section 4 (i)');
+      const printed = (order) =>
+        within(`leapfrog limit, order ${order}`, source, LIMITS[order], leapfrogLimit(order), 0.005);
+      const symbol = (w) =>
+        [8 / 5, -2 / 5, 8 / 105, -1 / 140].reduce(
+          (sum, weight, k) => sum + weight * Math.sin((k + 1) * w),
+          0,
+        );
+      const peak = Math.max(...Array.from({ length: 3000 }, (_, k) => symbol(k / 1000)));
+      return [
+        ...[2, 4, 6].map(printed),
+        knownDifference(printed(8), { ours: 0.5778, reason: 'the exact symbol gives 0.5778' }),
+        within('leapfrog limit, order 8', exact('maximum of the symbol'), 1 / peak, leapfrogLimit(8), 1e-5),
+      ];
+    },
   },
 ];

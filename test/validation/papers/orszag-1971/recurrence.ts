@@ -5,17 +5,20 @@ import {
   dealiasedProduct,
   derivative,
   fourierDerivative,
+  fourierGalerkin,
   grid,
   integrate,
   interpolation,
+  navierStokes,
   rk4,
   sample,
 } from 'padeflow';
 import { eigenDense } from '../../../../src/linalg/dense.js';
-import { type Study, within } from '../../check.js';
+import { maxDifference } from '../../../support/numbers.js';
+import { atMost, exact, published, type Study, within } from '../../check.js';
 
 const { PI, sin, cos, abs } = Math;
-const SOURCE = 'Orszag (1971), section 5';
+const SOURCE = published('Orszag (1971), section 5');
 const CELLS = 32;
 const CUTOFF = CELLS / 2;
 const line = axis({ cells: CELLS, from: -PI, to: PI, periodic: true });
@@ -41,13 +44,68 @@ function advection(scheme, shear) {
   };
 }
 
-function cone(scheme, recurrences) {
-  const rate = advection(scheme, sin);
-  const initial = sample(g, (x, y) => Math.max(0, 1 - Math.hypot(x + PI / 2, y) / (PI / 4))).data;
+const cone = (x, y) => Math.max(0, 1 - Math.hypot(x + PI / 2, y) / (PI / 4));
+
+function staggeredCone() {
+  const rate = advection(2, sin);
+  const initial = sample(g, cone).data;
   const equation = { size: initial.length, rhs: (_, a, out) => rate(a, out) };
-  const values = integrate(equation, { stepper: rk4(), initial, until: 2 * PI * recurrences, dt: PI / 250 });
+  const values = integrate(equation, { stepper: rk4(), initial, until: 2 * PI, dt: PI / 250 });
   const max = Math.max(...values);
-  return { max, lag: -PI / 2 - line.nodes[Math.floor(values.indexOf(max) / CELLS)] };
+  const lag = -PI / 2 - line.nodes[Math.floor(values.indexOf(max) / CELLS)];
+  return [
+    within('recurrent flow, staggered, once: maximum', SOURCE, 0.44, max, 0.005),
+    within('recurrent flow, staggered, once: lag in x', SOURCE, 0.6, lag, 0.05),
+  ];
+}
+
+/** The force keeps the velocity (1, 1 + sin x) steady. */
+function recurrentFlow(cells, initial) {
+  const side = axis({ cells, from: -PI, to: PI, periodic: true });
+  const problem = {
+    domain: grid(side, side),
+    viscosity: 0,
+    initial: (x) => [1, 1 + sin(x)],
+    force: (x) => [0, cos(x)],
+    scalars: { dye: { diffusivity: 0, initial } },
+  };
+  return navierStokes(problem, fourierGalerkin({ stepper: rk4() }));
+}
+
+async function galerkinCone() {
+  const flow = recurrentFlow(CELLS, cone);
+  const checks = [];
+  for (const [times, printed] of [
+    [1, 0.92],
+    [5, 0.91],
+  ]) {
+    await flow.run({ until: 2 * PI * times, dt: PI / 250 });
+    const max = Math.max(...flow.scalars.dye.data);
+    checks.push(
+      within(`recurrent flow, fourierGalerkin, t = ${2 * times}π: maximum`, SOURCE, printed, max, 0.005),
+    );
+  }
+  return checks;
+}
+
+/** Halfway, sin y has become sin(y - π + 2 cos x), whose harmonic k along x has the amplitude J_k(2) < 1 / k!. */
+async function smoothScalar() {
+  const checks = [];
+  for (const cells of [8, 16, 24]) {
+    const flow = recurrentFlow(cells, (_x, y) => sin(y));
+    await flow.run({ until: PI, dt: PI / 500 });
+    const halfway = sample(flow.domain, (x, y) => sin(y - PI + 2 * cos(x))).data;
+    const factorial = Array.from({ length: cells / 2 }, (_, k) => k + 1).reduce((a, b) => a * b);
+    checks.push(
+      atMost(
+        `recurrent flow, fourierGalerkin, ${cells}²: error of a smooth scalar`,
+        exact('twice the first pair of harmonics that is cut off'),
+        4 / factorial,
+        maxDifference(flow.scalars.dye.data, halfway),
+      ),
+    );
+  }
+  return checks;
 }
 
 /**
@@ -69,12 +127,12 @@ function faithfulRadius(scheme) {
     const { real, vectors } = eigenDense(matrix, size, true);
     for (const shift of waves) {
       // The exact mode, eq. 5.9, has the eigenvalue n = shift + p.
-      const exact = waves.map((k) =>
+      const mode = waves.map((k) =>
         line.nodes.reduce((sum, x) => sum + cos((shift - k) * x - p * sin(x)), 0),
       );
       const faithful = real.some((value, j) => {
         const overlap =
-          exact.reduce((sum, each, i) => sum + each * vectors[i * size + j], 0) / Math.hypot(...exact);
+          mode.reduce((sum, each, i) => sum + each * vectors[i * size + j], 0) / Math.hypot(...mode);
         return abs(overlap) > Math.SQRT1_2 && 2 * PI * abs(shift + p - value) < 1;
       });
       if (!faithful) radius = Math.min(radius, abs(shift) + p - 1);
@@ -84,17 +142,9 @@ function faithfulRadius(scheme) {
 }
 
 export const studies: Study[] = [
-  {
-    run() {
-      const staggered = cone(2, 1);
-      return [
-        within('recurrent flow, staggered, once: maximum', SOURCE, 0.44, staggered.max, 0.01),
-        within('recurrent flow, staggered, once: lag in x', SOURCE, 0.6, staggered.lag, 0.1),
-        within('recurrent flow, Fourier, once: maximum', SOURCE, 0.92, cone('Fourier', 1).max, 0.01),
-        within('recurrent flow, Fourier, five times: maximum', SOURCE, 0.91, cone('Fourier', 5).max, 0.01),
-      ];
-    },
-  },
+  { run: staggeredCone },
+  { run: galerkinCone },
+  { run: smoothScalar },
   {
     // Modes lie on the integers, so the edge of the faithful ones is known to one mode.
     run: () =>
@@ -105,7 +155,7 @@ export const studies: Study[] = [
       ].map(([scheme, fraction]) =>
         within(
           `faithful modes, scheme ${scheme}: edge at cutoff ${CUTOFF}`,
-          `${SOURCE}, eqs 5.10-5.11`,
+          published('Orszag (1971), eqs 5.10 and 5.11'),
           fraction * CUTOFF,
           faithfulRadius(scheme) + 0.5,
           1,
