@@ -3,7 +3,7 @@ import { curvilinearGrid, inflow, steadyFlow, streamFunction } from 'padeflow';
 import { sideNames } from '../../src/flow/problem/domain.js';
 import { prepareProblem } from '../../src/flow/run/prepare.js';
 import { warpedGrid } from '../support/warped.js';
-import { atLeast, type Check } from './check.js';
+import { atLeast, type Check, exact } from './check.js';
 
 const { sin, cos, sqrt, abs, max, log2 } = Math;
 
@@ -73,7 +73,7 @@ export function orderChecks(
   return Object.entries(least).map(([field, order]) =>
     atLeast(
       `${name}: order of the ${field}`,
-      'manufactured solution',
+      exact('formal order, against an exact solution'),
       order,
       log2(coarse[field].rms / fine[field].rms),
     ),

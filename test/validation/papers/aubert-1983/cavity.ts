@@ -1,19 +1,50 @@
 import { hermitianCompressibility, movingWall, noSlip, steadyFlow } from 'padeflow';
+import { orMissed } from '../../boundary-fitted.js';
 import { cavity } from '../../cavity.js';
-import { atLeast, within } from '../../check.js';
+import { knownDifference, published, within } from '../../check.js';
 
-/** The columns of Tables VI and VII. A Reynolds number of 1e-6 stands for 0. */
+const table = (number) => published(`Aubert and Deville (1983), Table ${number}`);
+/** The lids differ in nothing else, and with the smooth one we meet Table VII on 20² and 30² cells. */
+const CORNERS = 'the corners of the lid are treated otherwise';
+
+/**
+ * The columns of Tables VI and VII: the center u on 20², 30² and 40² cells, and the orders of u, v and p. `ours` has
+ * those that we miss. A Reynolds number of 1e-6 stands for 0.
+ */
 const COLUMNS = [
-  { reynolds: 1e-6, smooth: true, center: [-0.165487, -0.165477, -0.165475], orders: [3.8, 3.94, 3.05] },
-  { reynolds: 1e-6, smooth: false, center: [-0.205068, -0.205131, -0.205149], orders: [3.15, 3.25, 2.2] },
-  { reynolds: 100, smooth: true, center: [-0.161573, -0.16131, -0.161242], orders: [3.82, 3.96, 3.04] },
-  { reynolds: 100, smooth: false, center: [-0.208576, -0.208972, -0.209076], orders: [3.2, 3.3, 2.2] },
+  {
+    reynolds: 1e-6,
+    smooth: true,
+    center: [-0.165487, -0.165477, -0.165475],
+    orders: [3.8, 3.94, 3.05],
+    ours: { center: [], orders: { p: 4.604 } },
+  },
+  {
+    reynolds: 1e-6,
+    smooth: false,
+    center: [-0.205068, -0.205131, -0.205149],
+    orders: [3.15, 3.25, 2.2],
+    ours: { center: [-0.2051939, -0.2051922, -0.2051918], orders: { u: 3.971, v: 4.018, p: 2.56 } },
+  },
+  {
+    reynolds: 100,
+    smooth: true,
+    center: [-0.161573, -0.16131, -0.161242],
+    orders: [3.82, 3.96, 3.04],
+    ours: { center: [undefined, undefined, -0.1612741], orders: {} },
+  },
+  {
+    reynolds: 100,
+    smooth: false,
+    center: [-0.208576, -0.208972, -0.209076],
+    orders: [3.2, 3.3, 2.2],
+    ours: { center: [-0.2091604, -0.2091563, -0.2091484], orders: { u: 3.88, v: 3.728 } },
+  },
 ];
+/** Stokes flow on 20² cells: u on x = 0.5, at y = 0.1 to 0.9. */
 const TABLE_IV = [-0.05783, -0.1022, -0.1426, -0.1798, -0.2051, -0.1967, -0.1159, 0.0903, 0.4655];
-/** The last row of Table VII, for the standard lid at Re = 100. */
-const EXTRAPOLATED = -0.209147;
-const RATIONAL = 'an independent least-squares fit by rational Goursat functions';
 
+const causeOf = ({ smooth }) => (smooth ? 'unexplained' : CORNERS);
 const nameOf = ({ reynolds, smooth }) =>
   `cavity, Re = ${Math.round(reynolds)}, ${smooth ? 'smooth' : 'standard'} lid`;
 
@@ -27,44 +58,45 @@ function solve({ reynolds, smooth }, cells) {
 }
 
 function centerCheck(column, flow, cells) {
-  const actual = flow.velocity[0].get(cells / 2, cells / 2);
-  const tolerance = column === COLUMNS[0] ? 5e-5 : 5e-4;
-  return within(
-    `${nameOf(column)}, ${cells}²: center u`,
-    'Table VII',
-    column.center[cells / 10 - 2],
-    actual,
-    tolerance,
+  const [name, row] = [`${nameOf(column)}, ${cells}²: center u`, cells / 10 - 2];
+  // The paper's iteration and ours each stop at about 1e-5.
+  const check = within(
+    name,
+    table('VII'),
+    column.center[row],
+    flow.velocity[0].get(cells / 2, cells / 2),
+    2e-5,
   );
+  return orMissed(check, column.ours.center[row], causeOf(column));
 }
 
-async function stokes() {
-  const flow = await solve(COLUMNS[1], 20);
-  const [u] = flow.velocity;
+/** To the last digit of Table IV. */
+function profileChecks(u) {
+  const gap = Math.max(...TABLE_IV.map((value, j) => Math.abs(u.get(10, 2 * j + 2) - value)));
+  const name = 'Stokes cavity, 20²';
   return [
-    centerCheck(COLUMNS[1], flow, 20),
-    ...TABLE_IV.map((value, j) =>
-      within(`Stokes cavity, 20²: u(0.5, 0.${j + 1})`, 'Table IV', value, u.get(10, 2 * j + 2), 1e-3),
-    ),
-    within(
-      'Stokes cavity, 20²: u(0.1, 0.9), where Table IV has -0.0327',
-      RATIONAL,
-      -0.038709,
-      u.get(2, 18),
-      1e-3,
-    ),
+    knownDifference(within(`${name}: largest difference in u on x = 0.5`, table('IV'), 0, gap, 1e-4), {
+      ours: 5.149e-4,
+      reason: CORNERS,
+    }),
+    knownDifference(within(`${name}: u(0.1, 0.9)`, table('IV'), -0.0327, u.get(2, 18), 1e-4), {
+      ours: -0.03871,
+      reason: CORNERS,
+    }),
   ];
 }
 
 async function quick(column) {
-  if (column === COLUMNS[1]) return stokes();
   const flow = await solve(column, 20);
-  if (column.smooth) return [centerCheck(column, flow, 20)];
-  // The table's entry for this grid is itself 5.7e-4 from the table's limit.
-  const name = `${nameOf(column)}, 20²: center u, where Table VII has ${column.center[0]}`;
-  return [
-    within(name, 'the extrapolated value of Table VII', EXTRAPOLATED, flow.velocity[0].get(10, 10), 5e-4),
-  ];
+  const [u] = flow.velocity;
+  const checks = [centerCheck(column, flow, 20)];
+  if (column === COLUMNS[1]) checks.push(...profileChecks(u));
+  if (column === COLUMNS[3]) {
+    // The tolerance is how far the table's extrapolation moves its finest value.
+    const name = `${nameOf(column)}, 20²: center u against the extrapolated value`;
+    checks.push(within(name, table('VII'), -0.209147, u.get(10, 10), 7e-5));
+  }
+  return checks;
 }
 
 /** A field at the 11 × 11 nodes that all the grids share, but for singular corners. A pressure is less its mean. */
@@ -85,7 +117,9 @@ async function refined(column) {
     const [a, b, c] = [10, 20, 40].map((cells) => shared(column, flows[cells], field));
     const distance = (p, q) => Math.hypot(...p.map((value, k) => value - q[k]));
     const actual = Math.log2(distance(a, b) / distance(b, c));
-    return atLeast(`${nameOf(column)}: order of ${'uvp'[field]}`, 'Table VI, less 0.4', order - 0.4, actual);
+    // The paper's own orders of u, in Tables VI and VII, are up to 0.3 apart.
+    const check = within(`${nameOf(column)}: order of ${'uvp'[field]}`, table('VI'), order, actual, 0.3);
+    return orMissed(check, column.ours.orders['uvp'[field]], causeOf(column));
   });
   return [centerCheck(column, flows[30], 30), centerCheck(column, flows[40], 40), ...orders];
 }

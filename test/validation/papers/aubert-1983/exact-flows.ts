@@ -12,9 +12,11 @@ import {
   steadyFlow,
 } from 'padeflow';
 import { warpedGrid } from '../../../support/warped.js';
-import { atLeast, atMost } from '../../check.js';
+import { orMissed } from '../../boundary-fitted.js';
+import { atLeast, atMost, exact, published, withinRelative } from '../../check.js';
 import { couette, nodalErrors, onEverySide, orderChecks, warpedErrors } from '../../false-transient.js';
 
+const paper = (place) => published(`Aubert and Deville (1983), ${place}`);
 /** The viscosity that stands for a Reynolds number of 0. Pressures are divided by it. */
 const CREEPING = 1e8;
 const square = (cells) => grid(axis({ cells }), axis({ cells }));
@@ -28,34 +30,53 @@ async function errorsOf(domain, viscosity, { velocity, pressure }, tolerance = 1
 }
 
 async function poiseuille() {
-  const exact = { velocity: (_x, y) => [y * (1 - y), 0], pressure: (x) => -2 * x };
-  const even = await errorsOf(square(10), 1, exact, 1e-12);
-  const [coarse, fine] = [await errorsOf(warpedGrid(10), 1, exact), await errorsOf(warpedGrid(20), 1, exact)];
+  const flow = { velocity: (_x, y) => [y * (1 - y), 0], pressure: (x) => -2 * x };
+  const even = await errorsOf(square(10), 1, flow, 1e-12);
+  const [coarse, fine] = [await errorsOf(warpedGrid(10), 1, flow), await errorsOf(warpedGrid(20), 1, flow)];
   return [
-    atMost('Poiseuille, uniform grid: largest error', 'exact', 1e-10, Math.max(even.velocity, even.pressure)),
-    atLeast('Poiseuille, warped grid: order', 'exact', 3.5, Math.log2(coarse.velocity / fine.velocity)),
+    atMost(
+      'Poiseuille, uniform grid: largest error',
+      exact('a parabola'),
+      1e-10,
+      Math.max(even.velocity, even.pressure),
+    ),
+    atLeast(
+      'Poiseuille, warped grid: order',
+      exact('formal order'),
+      3.5,
+      Math.log2(coarse.velocity / fine.velocity),
+    ),
   ];
 }
 
 async function couetteFlows() {
   const quarter = (cells) => polarGrid({ cells: [cells, cells], radii: [0.5, 1], angles: [0, Math.PI / 2] });
   const [outside, between] = [couette(0, 2, -1), couette(4 / 3, -1 / 3)];
+  // The errors of u and p in the table, and ours where they differ.
   const cases = [
-    ['square, Re = 0, 10 cells', 'Table II', square(10), CREEPING, outside, 9e-7, 4e-5],
-    ['square, Re = 100, 14 cells', 'Table II', square(14), 0.02, outside, 7e-7, 6e-6],
-    ['quarter annulus, 6 cells', 'Table III', quarter(6), CREEPING, between, 9e-6, 3.5e-4],
-    ['quarter annulus, 10 cells', 'Table III', quarter(10), CREEPING, between, 1e-6, 5e-5],
-    ['quarter annulus, 12 cells', 'Table III', quarter(12), CREEPING, between, 5e-7, 2.4e-5],
+    ['square, Re = 0, 10 cells', 'II', square(10), CREEPING, outside, [9e-7, 4e-5], [1.141e-7, 4.969e-5]],
+    ['square, Re = 100, 14 cells', 'II', square(14), 0.02, outside, [7e-7, 6e-6], [1.331e-6, 8.402e-6]],
+    ['quarter annulus, 6 cells', 'III', quarter(6), CREEPING, between, [9e-6, 3.5e-4], [5.424e-6]],
+    ['quarter annulus, 10 cells', 'III', quarter(10), CREEPING, between, [1e-6, 5e-5], [4.041e-7]],
+    ['quarter annulus, 12 cells', 'III', quarter(12), CREEPING, between, [5e-7, 2.4e-5], [2.082e-7]],
   ] as const;
-  const checks = [];
-  for (const [name, table, domain, viscosity, exact, velocity, pressure] of cases) {
-    const errors = await errorsOf(domain, viscosity, exact);
-    for (const [field, printed] of Object.entries({ velocity, pressure }))
+  const [checks, speeds] = [[], []];
+  for (const [name, table, domain, viscosity, flow, printed, ours] of cases) {
+    const errors = await errorsOf(domain, viscosity, flow);
+    speeds.push(errors.velocity);
+    for (const [k, field] of ['velocity', 'pressure'].entries()) {
+      // Most entries have one digit, and the paper leaves the level of the pressure open.
+      const label = `Couette, ${name}: error of the ${field}`;
       checks.push(
-        atMost(`Couette, ${name}: error of the ${field}`, `3 times ${table}`, 3 * printed, errors[field]),
+        orMissed(withinRelative(label, paper(`Table ${table}`), printed[k], errors[field], 0.2), ours[k]),
       );
+    }
   }
-  return checks;
+  const order = Math.log2(speeds[2] / speeds[4]);
+  return [
+    ...checks,
+    atLeast('Couette, quarter annulus, 6 to 12 cells: order', exact('formal order'), 3.7, order),
+  ];
 }
 
 /** It grades 16 cells from about 2 at the inlet to 0.05 at the throat, as in Figure 11. */
@@ -87,8 +108,8 @@ async function straight() {
   const flow = await channel([16, 8], 0, 4.5, 4.5, CREEPING, 1e-7);
   const { velocity, pressure } = nodalErrors(flow, parabola, (x) => -3 * CREEPING * x);
   return [
-    atMost('straight channel, 16 × 8: velocity error', 'section 6', 1e-5, velocity.largest),
-    atMost('straight channel, 16 × 8: pressure error', 'section 6', 1e-5, pressure.largest / CREEPING),
+    atMost('straight channel, 16 × 8: velocity error', paper('section 6'), 1e-5, velocity.largest),
+    atMost('straight channel, 16 × 8: pressure error', paper('section 6'), 1e-5, pressure.largest / CREEPING),
   ];
 }
 
@@ -103,11 +124,11 @@ async function constricted(along, across) {
   return [
     atLeast(
       `constricted channel, Re = 50, ${along} × ${across}: eddies behind the bump`,
-      'section 6',
+      paper('section 6'),
       1,
       behind.length,
     ),
-    atMost('constricted channel: change of the flow rate', 'continuity', 0.01, Math.max(...losses)),
+    atMost('constricted channel: change of the flow rate', exact('continuity'), 0.005, Math.max(...losses)),
   ];
 }
 
