@@ -9,7 +9,7 @@ import {
   reattachmentPoints,
   steadyFlow,
 } from 'padeflow';
-import { within } from '../../check.js';
+import { published, within } from '../../check.js';
 
 const RADIUS = 1.3;
 
@@ -32,7 +32,9 @@ async function run() {
     maxIterations: 6000,
   });
   const [[x]] = reattachmentPoints(flow, 'blade').separations;
-  return [within('cascade: separation, in chords', 'the text on the cascade', 0.85, x, 0.1)];
+  // The paper reads 85% from its figures. Allow two cells.
+  const source = published('Mansour and Hamed (1990), on Figures 17 and 19');
+  return [within('cascade: separation, in chords', source, 0.85, x, 0.05)];
 }
 
 export const studies = [{ long: true, run }];

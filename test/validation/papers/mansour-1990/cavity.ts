@@ -1,9 +1,15 @@
 import { approximateFactorization, curvilinearGrid, movingWall, noSlip, steadyFlow } from 'padeflow';
+import { orMissed } from '../../boundary-fitted.js';
 import { cavity } from '../../cavity.js';
-import { atLeast, atMost, within, withinRelative } from '../../check.js';
+import { published, withinRelative } from '../../check.js';
 import { leastStreamFunction } from '../../false-transient.js';
 
-const GHIA = 'Ghia, Ghia and Shin (1982)';
+const GHIA = published('Ghia, Ghia and Shin (1982)');
+const TABLE_I = published('Mansour and Hamed (1990), Table I');
+/** The paper gives no SOR factor, and the counts depend on it. This still tells CFL 2 from 5, and 5 sweeps from 10. */
+const STEPS_TOLERANCE = 0.1;
+/** The grid error of order 2. A wall flux of order 1 is off by 11%. */
+const PSI_TOLERANCE = 0.02;
 /** By the cells per side, the ratio at which half of them, from 0.003, span 0.5. */
 const RATIOS = { 40: 1.19062, 60: 1.0996 };
 
@@ -28,31 +34,23 @@ async function march(problem, options) {
   return result;
 }
 
+const UNIFORM = [
+  { cfl: 2, pressureSweeps: 5, steps: 512 },
+  { cfl: 2, pressureSweeps: 10, steps: 384 },
+  { cfl: 5, pressureSweeps: 10, steps: 286, psi: -0.1034 },
+  { cfl: 10, pressureSweeps: 10, steps: 299, ours: 265 },
+  { cfl: 20, pressureSweeps: 10, steps: 438 },
+];
+
 async function uniform() {
-  const table = [
-    [2, 5, 512],
-    [2, 10, 384],
-    [5, 10, 286],
-    [10, 10, 299],
-    [20, 10, 438],
-  ];
-  const runs = [];
-  for (const [cfl, pressureSweeps] of table)
-    runs.push(await march(cavity(100, 40), { dt: cfl / 40, dissipation: 0, pressureSweeps }));
-  const steps = runs.map((run) => run.steps);
-  return [
-    ...table.map(([cfl, sweeps, printed], k) =>
-      withinRelative(`Re = 100, CFL ${cfl}, ${sweeps} sweeps: steps`, 'Table I', printed, steps[k], 0.2),
-    ),
-    atLeast('steps with 5 sweeps over those with 10', 'Table I', 1, steps[0] / steps[1]),
-    atMost(
-      'least steps at CFL 5 or 10 over those at 2 or 20',
-      'Table I',
-      1,
-      Math.min(steps[2], steps[3]) / Math.min(steps[1], steps[4]),
-    ),
-    withinRelative('Re = 100, CFL 5: least stream function', GHIA, -0.1034, runs[2].psi, 0.15),
-  ];
+  const checks = [];
+  for (const { cfl, pressureSweeps, steps, psi, ours } of UNIFORM) {
+    const run = await march(cavity(100, 40), { dt: cfl / 40, dissipation: 0, pressureSweeps });
+    const name = `Re = 100, CFL ${cfl}, ${pressureSweeps} sweeps`;
+    checks.push(orMissed(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours));
+    if (psi) checks.push(withinRelative(`${name}: least stream function`, GHIA, psi, run.psi, PSI_TOLERANCE));
+  }
+  return checks;
 }
 
 /** Cells that grow geometrically from 0.003 at the walls. */
@@ -67,31 +65,33 @@ function clustered(reynolds, cells) {
   };
 }
 
-const CLUSTERED = [
-  { reynolds: 400, dissipation: 0.8, steps: 840, psi: -0.1139 },
-  { reynolds: 1000, dissipation: 1, steps: 1400, psi: -0.1179 },
-];
+const CLUSTERED = {
+  400: { dissipation: 0.8, steps: 840, psi: -0.1139 },
+  1000: { dissipation: 1, steps: 1400, psi: -0.1179 },
+};
 
-/** On 41² nodes, the only size that the paper names for the cavity. */
-async function counted({ reynolds, dissipation, steps }) {
-  const run = await march(clustered(reynolds, 40), { dt: 0.05, dissipation });
-  return [withinRelative(`Re = ${reynolds}, clustered 40²: steps`, 'Table I', steps, run.steps, 0.2)];
-}
-
-/** On 40² cells the fourth differences weaken the vortex by up to 11%. A finer grid cures that, as does a smaller ω. */
-async function resolved({ reynolds, dissipation, steps, psi }) {
-  const fine = await march(clustered(reynolds, 60), { dt: 0.05, dissipation });
-  const light = await march(clustered(reynolds, 40), { dt: 0.05, dissipation: dissipation / 4 });
-  const name = `Re = ${reynolds}, clustered`;
+/**
+ * The paper does not give the size of its clustered grid, so both sizes are inferred. Its uniform grid has 40² cells,
+ * on which the CFL numbers here run from 0.6 to 17. On 60² they run from 1.1 to 17, and Table I has "1-17".
+ */
+async function onClustered(reynolds, cells, ours: { steps?: number; psi?: number }) {
+  const { dissipation, steps, psi } = CLUSTERED[reynolds];
+  const run = await march(clustered(reynolds, cells), { dt: 0.05, dissipation });
+  const name = `Re = ${reynolds}, clustered ${cells}² (size inferred)`;
   return [
-    within(`${name} 60²: log2 of the steps over ${steps}`, 'Table I', 0, Math.log2(fine.steps / steps), 1),
-    withinRelative(`${name} 60²: least stream function`, GHIA, psi, fine.psi, 0.1),
-    withinRelative(`${name} 40², a quarter of ω: least stream function`, GHIA, psi, light.psi, 0.1),
+    orMissed(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours.steps),
+    orMissed(
+      withinRelative(`${name}: least stream function`, GHIA, psi, run.psi, PSI_TOLERANCE),
+      ours.psi,
+      'grid error: 60² cells meet it',
+    ),
   ];
 }
 
 export const studies = [
   { run: uniform },
-  ...CLUSTERED.map((column) => ({ run: () => counted(column) })),
-  ...CLUSTERED.map((column) => ({ long: true, run: () => resolved(column) })),
+  { run: () => onClustered(400, 40, { steps: 965, psi: -0.1062 }) },
+  { run: () => onClustered(1000, 40, { psi: -0.1054 }) },
+  { long: true, run: () => onClustered(400, 60, { steps: 1299 }) },
+  { long: true, run: () => onClustered(1000, 60, { steps: 2317 }) },
 ];
