@@ -8,12 +8,12 @@ import {
   steadyFlow,
   velocityProbe,
 } from 'padeflow';
-import { withinRelative } from '../../check.js';
+import { exact, withinRelative } from '../../check.js';
 
 const REYNOLDS = 395;
 
-/** The model's own center velocity, by quadrature of (ν + eddy viscosity) u' = 1 - y, with no grid solver. */
-function modelCenterVelocity() {
+/** The model's own velocity against y, by quadrature of (ν + eddy viscosity) u' = 1 - y, with no grid solver. */
+function modelVelocity() {
   const ys = Array.from({ length: 8000 }, (_, i) => (i + 0.5) / 8000);
   const damped = (y) => y * (1 - Math.exp((-y * REYNOLDS) / 26));
   const nu = 1 / REYNOLDS;
@@ -31,7 +31,7 @@ function modelCenterVelocity() {
     const crossing = ys.findIndex((_, i) => inner[i] < outer[i]);
     slopes = slopes.map((slope, i) => (slope + (i < crossing ? inner[i] : outer[i])) / 2);
   }
-  return slopes.reduce((sum, slope) => sum + slope) / ys.length;
+  return (y) => slopes.reduce((sum, slope, i) => sum + (ys[i] < y ? slope : 0), 0) / ys.length;
 }
 
 async function run() {
@@ -48,23 +48,17 @@ async function run() {
   const flow = await steadyFlow(problem, blendedPressure({ wallLayerModel: baldwinLomax(), cfl: 20 }), {
     tolerance: 1e-5,
   });
-  const at = velocityProbe(flow);
-  return [
+  const [at, model] = [velocityProbe(flow), modelVelocity()];
+  // The tolerance is the grid error of 32 cells.
+  return [60, REYNOLDS].map((height) =>
     withinRelative(
-      'Baldwin-Lomax channel: u⁺ at y⁺ = 60',
-      'ln(y⁺) / 0.41 + 5.2',
-      Math.log(60) / 0.41 + 5.2,
-      at(1, 60 / REYNOLDS)[0],
-      0.05,
-    ),
-    withinRelative(
-      'Baldwin-Lomax channel: center velocity',
-      'quadrature of the model',
-      modelCenterVelocity(),
-      at(1, 1)[0],
+      `Baldwin-Lomax channel: u⁺ at y⁺ = ${height}`,
+      exact('quadrature of the model'),
+      model(height / REYNOLDS),
+      at(1, height / REYNOLDS)[0],
       0.02,
     ),
-  ];
+  );
 }
 
 export const studies = [{ run }];

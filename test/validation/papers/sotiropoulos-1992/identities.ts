@@ -3,7 +3,7 @@ import { addBlend, BlendedPoisson } from '../../../../src/flow/methods/sotiropou
 import { nodalFlow } from '../../../../src/flow/parts/curvilinear/nodal-flow.js';
 import { checkProblem } from '../../../../src/flow/problem/check-problem.js';
 import { warpedGrid } from '../../../support/warped.js';
-import { atMost } from '../../check.js';
+import { atMost, exact } from '../../check.js';
 
 function roughFlow() {
   const boundary = { i: [noSlip(), fixedPressure()], j: noSlip(), k: noSlip() };
@@ -62,8 +62,8 @@ export function nearWallDefect() {
 export const studies = [
   {
     run: () => [
-      atMost('the blend as a fourth difference', 'eq. 15', 1e-12, blendDefect()),
-      atMost('the pressure equation beside a wall', 'eq. 18.2', 1e-12, nearWallDefect()),
+      atMost('the blend as a fourth difference', exact('eq. 15'), 1e-12, blendDefect()),
+      atMost('the pressure equation beside a wall', exact('eq. 18.2'), 1e-12, nearWallDefect()),
     ],
   },
 ];
