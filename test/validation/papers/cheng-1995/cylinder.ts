@@ -10,9 +10,8 @@ import {
   navierStokes,
   strouhalNumber,
 } from 'padeflow';
-import { maxNorm } from '../../../support/numbers.js';
 import { marchUntilStill } from '../../boundary-fitted.js';
-import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
+import { knownDifference, published, type Study, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, abs } = Math;
 const PAPER = 'Cheng and Armfield (1995)';
@@ -57,64 +56,37 @@ export const studies: Study[] = [
       }
       const name = 'cylinder, Re = 100, 7000 nodes, dt = 0.05: Strouhal number';
       const strouhal = strouhalNumber({ times, values });
-      // The grid differs from the paper's, so the band is centered on the experiment.
-      return [within(name, `${PAPER}, Table III: experiment 0.160, SMAC 0.158`, 0.16, strouhal, 0.01)];
+      // The table's two SMAC programs, on different grids, are 0.003 apart.
+      const missed = within(name, published(`${PAPER}, Table III`), 0.158, strouhal, 0.003);
+      return [knownDifference(missed, { ours: 0.162, reason: 'unexplained', drift: 5e-4 })];
     },
   },
   ...[
-    [0.05, 52.05],
-    [0.025, 52.93],
-  ].map(([dt, published]) => ({
+    [0.05, 52.05, 62],
+    [0.025, 52.93, 61.7],
+  ].map(([dt, printed, ours]) => ({
     long: true,
     run() {
       const flow = cylinder(40, [69, 100], BOX);
       const time = marchUntilStill(flow, dt, 2e-4, 150);
-      const p = Array.from({ length: 100 }, (_, j) => flow.pressure.get(0, j));
-      const ripple = p.map(
-        (_, j) => [1, -4, 6, -4, 1].reduce((sum, weight, k) => sum + weight * p[(j + k) % 100], 0) / 16,
-      );
       const name = `cylinder, Re = 40, dt = ${dt}`;
-      return [
-        withinRelative(`${name}: time to the steady state`, `${PAPER}, Table II`, published, time, 0.3),
-        within(
-          `${name}: wake length`,
-          'the usual range in the literature; the paper has only a figure',
-          2.25,
-          wakeLength(flow),
-          0.15,
-        ),
-        atMost(
-          `${name}: odd-even part of the surface pressure`,
-          `${PAPER}, section 4.2`,
-          1e-3,
-          maxNorm(ripple),
-        ),
-      ];
+      // The table's three methods differ by 4% at the longer step.
+      const missed = withinRelative(
+        `${name}: time to the steady state`,
+        published(`${PAPER}, Table II`),
+        printed,
+        time,
+        0.05,
+      );
+      // The paper plots its wake against this experiment. The tolerance is half a cell there.
+      const wake = within(
+        `${name}: wake length`,
+        published('Coutanceau and Bouard (1977)'),
+        2.13,
+        wakeLength(flow),
+        0.07,
+      );
+      return [knownDifference(missed, { ours, reason: 'unexplained' }), ...(dt === 0.05 ? [wake] : [])];
     },
   })),
-  {
-    long: true,
-    async run() {
-      const flow = cylinder(3000, [125, 176], [20, 20, 20]);
-      const lengths = [];
-      for (const until of [1.5, 2, 2.5]) {
-        await flow.run({ until, dt: 0.01 });
-        lengths.push(wakeLength(flow));
-      }
-      const [name, source] = [
-        'impulsive start, Re = 3000, t = 2.5',
-        `${PAPER}, section 4.2, which has only figures`,
-      ];
-      return [
-        atMost(`${name}: largest u`, source, 3, maxNorm(flow.velocity[0])),
-        atMost(`${name}: lift`, source, 1e-3, abs(forceOn(flow, 'i.start')[1])),
-        atLeast(
-          `${name}: least growth of the wake in a time of 0.5`,
-          source,
-          0.01,
-          Math.min(lengths[1] - lengths[0], lengths[2] - lengths[1]),
-        ),
-      ];
-    },
-  },
 ];

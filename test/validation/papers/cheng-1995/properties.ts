@@ -12,10 +12,10 @@ import { change, rmsError, solve } from '../../../flow/order-study.js';
 import { maxNorm } from '../../../support/numbers.js';
 import { wavyPeriodicGrid } from '../../../support/warped.js';
 import { marchUntilStill, warpedFlowErrors } from '../../boundary-fitted.js';
-import { atLeast, atMost, type Study, within } from '../../check.js';
+import { atLeast, atMost, exact, type Study, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, log2 } = Math;
-const EXACT = 'exact solution';
+const EXACT = exact('formal order, against an exact solution');
 
 /** Between radii 1 and 2, on spirals that cross the circles at up to 45 degrees. */
 function couette(cells) {
@@ -28,7 +28,7 @@ function couette(cells) {
   return { error: rmsError({ flow, velocity }), divergence: maxDivergence(flow) };
 }
 
-/** What is left of a checkerboard pressure of amplitude 1 after some steps, away from any side. */
+/** What is left of a checkerboard pressure of amplitude 1 after 3 steps, away from any side. */
 function checkerboard(fluxCorrection) {
   const line = axis({ cells: 16, periodic: true });
   const flow = navierStokes(
@@ -37,9 +37,12 @@ function checkerboard(fluxCorrection) {
   );
   const { data } = flow.pressure;
   for (let n = 0; n < data.length; n++) data[n] = (-1) ** (n + (n >> 4));
-  for (let step = 0; step < 10; step++) flow.step(0.01);
+  for (let step = 0; step < 3; step++) flow.step(0.01);
   return maxNorm(data.map((value) => (value - data[0]) / 2));
 }
+
+/** A_P there, which is 4 ν Δt / h². By eqs. 16 to 21, a step multiplies a checkerboard by -A_P / (1 + A_P). */
+const DIAGONAL = 4 * 0.01 * 0.01 * 16 ** 2;
 
 export const studies: Study[] = [
   {
@@ -47,14 +50,21 @@ export const studies: Study[] = [
       const [coarse, fine] = [12, 24].map(couette);
       return [
         atLeast('circular Couette flow on a skewed grid: order', EXACT, 1.8, log2(coarse.error / fine.error)),
-        atMost('divergence of the face fluxes', 'round-off', 1e-11, fine.divergence),
-        atMost(
-          'checkerboard pressure after 10 steps, with the flux correction',
-          'section 3.2',
-          1e-6,
+        atMost('divergence of the face fluxes', exact('continuity, to round-off'), 1e-11, fine.divergence),
+        withinRelative(
+          'checkerboard pressure after 3 steps, with the flux correction',
+          exact('eqs. 16 to 21'),
+          (DIAGONAL / (1 + DIAGONAL)) ** 3,
           checkerboard(true),
+          1e-6,
         ),
-        within('the same without it', 'section 3.2', 1, checkerboard(false), 1e-12),
+        within(
+          'the same without it',
+          exact('a null mode of central differences'),
+          1,
+          checkerboard(false),
+          1e-12,
+        ),
       ];
     },
   },
@@ -76,7 +86,7 @@ export const studies: Study[] = [
         atLeast('the same: order of the pressure', EXACT, 1.5, log2(coarse.pressure / fine.pressure)),
         within(
           'order in time',
-          'backward Euler',
+          exact('backward Euler'),
           1,
           log2(change(runs[0], runs[1]) / change(runs[1], runs[2])),
           0.2,
