@@ -10,9 +10,9 @@ import {
   reattachmentPoints,
   velocityProbe,
 } from 'padeflow';
-import { marchUntilStill } from '../../boundary-fitted.js';
+import { marchUntilStill, orMissed } from '../../boundary-fitted.js';
 import { cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atLeast, type Study, withinRelative } from '../../check.js';
+import { atLeast, published, type Study, within } from '../../check.js';
 
 const PAPER = 'Verma and Eswaran (1999)';
 const box = (length, nx, ny) => grid(axis({ cells: nx, to: length }), axis({ cells: ny, to: 2 }));
@@ -39,7 +39,7 @@ function expansion(nx, ny) {
   return [{ domain, viscosity: 1, boundary }, 1 / ((nx / 3) ** 2 / 2 + ny ** 2 / 2 + 5 * nx) / 1.1];
 }
 
-function expansionCheck(sizes, published) {
+function expansionCheck(sizes, printed) {
   const flow = settle(
     sizes.map(([nx, ny]) => expansion(nx, ny)),
     0.1,
@@ -47,7 +47,8 @@ function expansionCheck(sizes, published) {
   );
   const [x] = reattachmentPoints(flow, 'y.end').reattachments.at(-1);
   const name = `sudden expansion, ${flow.velocity[0].shape.join(' × ')} nodes: reattachment behind the step`;
-  return withinRelative(name, `${PAPER}, section 5.4`, published, x - 2, 0.03);
+  // The paper's two grids and the finite elements that it cites span 0.015.
+  return orMissed(within(name, published(`${PAPER}, section 5.4`), printed, x - 2, 0.015), 2.437);
 }
 
 function backwardStep(reynolds, nx, ny, dt) {
@@ -67,7 +68,7 @@ export const studies: Study[] = [
         1e-4,
         100,
       );
-      return centerlineChecks('cavity, Re = 100, 41² nodes', flow, GHIA[100], 0.02);
+      return centerlineChecks('cavity, Re = 100, 41² nodes', flow, GHIA[100], 0.01);
     },
   },
   {
@@ -92,7 +93,7 @@ export const studies: Study[] = [
         5e-4,
         100,
       );
-      return centerlineChecks('cavity, Re = 400, 81² nodes', flow, GHIA[400], 0.02);
+      return centerlineChecks('cavity, Re = 400, 81² nodes', flow, GHIA[400], 0.015);
     },
   },
   {
@@ -112,8 +113,8 @@ export const studies: Study[] = [
     [133, 4],
     [267, 6.6],
     [400, 8.7],
-    [600, 10.7],
-  ].map(([reynolds, published]) => ({
+    [600, 10.7, 10.86],
+  ].map(([reynolds, printed, ours]) => ({
     long: true,
     run() {
       const flow = settle(
@@ -125,9 +126,10 @@ export const studies: Study[] = [
       const name = `backward step, Re = ${reynolds}, 121 × 61 nodes`;
       const bubbles = reattachmentPoints(flow, 'y.end').separations.length;
       return [
-        withinRelative(`${name}: reattachment`, `${PAPER}, Table VI`, published, x, 0.05),
+        // One unit of the last digit, which is also how far the table is from the finest grids that it cites.
+        orMissed(within(`${name}: reattachment`, published(`${PAPER}, Table VI`), printed, x, 0.1), ours),
         ...(reynolds === 600
-          ? [atLeast(`${name}: bubbles on the upper wall`, `${PAPER}, section 5.5`, 1, bubbles)]
+          ? [atLeast(`${name}: bubbles on the upper wall`, published(`${PAPER}, section 5.5`), 1, bubbles)]
           : []),
       ];
     },

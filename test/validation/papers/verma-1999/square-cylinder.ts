@@ -11,9 +11,10 @@ import {
   strouhalNumber,
 } from 'padeflow';
 import { maxNorm } from '../../../support/numbers.js';
-import { atLeast, atMost, type Study, withinRelative } from '../../check.js';
+import { orMissed } from '../../boundary-fitted.js';
+import { atLeast, atMost, published, type Study, withinRelative } from '../../check.js';
 
-const PAPER = 'Verma and Eswaran (1999), section 5.6';
+const PAPER = published('Verma and Eswaran (1999), section 5.6');
 const profile = (_x, y) => [1.5 * (1 - (y * y) / 4), 0];
 
 /** On the paper's 241 × 81 nodes: v at 2 behind the body. A sideways gust there breaks the symmetry. */
@@ -33,32 +34,27 @@ async function wake(reynolds, { gust, dt, until }) {
   };
 }
 
-/**
- * At Re = 375 the paper has 0.3168. A separate program (staggered grid, QUICK, Adams-Bashforth), which meets the
- * paper's value at Re = 75 and its onset, has this as the strongest frequency on the same grid. With cells of half
- * the size it has 0.187, and this method 0.184.
- */
-const INDEPENDENT = { strouhal: 0.205, source: `an independent program; ${PAPER}, have 0.3168` };
-
 export const studies: Study[] = [
   ...[
-    { reynolds: 75, strouhal: 0.2723, source: PAPER, dt: 0.005, until: 50 },
-    { reynolds: 150, strouhal: 0.2868, source: PAPER, dt: 0.005, until: 90 },
-    { reynolds: 375, ...INDEPENDENT, dt: 0.004, until: 50 },
-  ].map(({ reynolds, strouhal, source, dt, until }) => ({
+    { reynolds: 75, strouhal: 0.2723, dt: 0.005, until: 50 },
+    { reynolds: 150, strouhal: 0.2868, ours: 0.263, dt: 0.005, until: 90 },
+    { reynolds: 375, strouhal: 0.3168, ours: 0.2224, dt: 0.004, until: 50 },
+  ].map(({ reynolds, strouhal, ours, dt, until }) => ({
     long: true,
     async run() {
       const signal = await wake(reynolds, { gust: 0.5, dt, until });
       const [earlier, last] = [until - 10, until].map((to) => strouhalNumber(signal(to - 10, to)));
       const name = `square cylinder, Re = ${reynolds}`;
+      // The paper states periodicity for Re = 375 only. A frequency from 10 time units is good to about 2%.
+      const periodic = atMost(
+        `${name}: change of the frequency in a time of 10`,
+        PAPER,
+        0.02,
+        Math.abs(last / earlier - 1),
+      );
       return [
-        withinRelative(`${name}: Strouhal number`, source, strouhal, last, 0.1),
-        atMost(
-          `${name}: its relative change in a time of 10`,
-          'a periodic wake',
-          0.02,
-          Math.abs(last / earlier - 1),
-        ),
+        orMissed(withinRelative(`${name}: Strouhal number`, PAPER, strouhal, last, 0.02), ours),
+        ...(reynolds === 375 ? [periodic] : []),
       ];
     },
   })),
