@@ -12,47 +12,63 @@ import {
 import { AXES } from '../../../elliptic/axes.js';
 import { ROBIN, solverError } from '../../../elliptic/manufactured.js';
 import { flat, lastOrder } from '../../../support/numbers.js';
-import { atLeast, within, withinRelative } from '../../check.js';
+import { atLeast, exact, published, within, withinRelative } from '../../check.js';
 
-const { cos, PI } = Math;
-const exact = (x, z) => (-cos(PI * x) * (cos(2 * PI * z) / 2 + 2 * cos(PI * z))) / (2 * PI ** 3);
+const { cos, sin, PI } = Math;
+const PAPER = published('Vedy et al. (2003), section 3.1');
+const potential = (x, z) => (-cos(PI * x) * (cos(2 * PI * z) / 2 + 2 * cos(PI * z))) / (2 * PI ** 3);
 const source = (x, z) => (cos(PI * x) * (2.5 * cos(2 * PI * z) + 4 * cos(PI * z))) / (2 * PI);
 const BOUNDARIES = {
   Neumann: 'neumann',
-  mixed: { x: [{ kind: 'dirichlet', value: exact }, 'neumann'], y: 'neumann' },
+  mixed: { x: [{ kind: 'dirichlet', value: potential }, 'neumann'], y: 'neumann' },
 };
-const PROTOTYPE = { Neumann: [2.76e-4, 6.824e-5, 1.701e-5], mixed: [2.846e-4, 7.044e-5, 1.757e-5] };
-const CELLS = [16, 32, 64];
 
-function rmsError(cells, boundary, mapping) {
+function errors(cells, boundary, mapping = undefined) {
   const line = axis({ cells, from: -1, to: 1, mapping });
   const domain = grid(line, line);
   const at = 'centers';
   const solution = flat(
     diagonalizationPoisson(domain, { at, accuracy: 2, boundary }).solve(sample(domain, source, { at })),
   );
-  return Math.hypot(...sample(domain, exact, { at }).data.map((value, i) => value - solution[i])) / cells;
+  const sizes = sample(domain, potential, { at }).data.map((value, i) => Math.abs(value - solution[i]));
+  return { rms: Math.hypot(...sizes) / cells, largest: Math.max(...sizes) };
+}
+
+/** Between Neumann sides the two waves of the source are eigenvectors of the second difference, and each has an rms of 1/2. */
+function errorOfWaves(cells) {
+  const symbol = (k) => (cells * sin((k * PI) / cells)) ** 2;
+  const error = (k, size) => (size / (2 * PI)) * (1 / (symbol(1) + symbol(k)) - 1 / ((1 + k * k) * PI * PI));
+  return Math.hypot(error(2, 2.5), error(1, 4)) / 2;
 }
 
 function paperCase() {
-  return Object.entries(BOUNDARIES).flatMap(([name, boundary]) => {
-    const [uniform, stretched] = [undefined, tanhMapping(Math.atanh(0.9))].map((mapping) =>
-      CELLS.map((cells) => rmsError(cells, boundary, mapping)),
-    );
-    return [
-      ...CELLS.map((cells, k) =>
-        withinRelative(
-          `Poisson, ${name}, ${cells}², rms error`,
-          'an independent prototype',
-          PROTOTYPE[name][k],
-          uniform[k],
-          0.01,
-        ),
-      ),
-      within(`Poisson, ${name}, uniform, order`, 'section 3.1', 2, lastOrder(uniform), 0.1),
-      within(`Poisson, ${name}, stretched, order`, 'section 3.1', 2, lastOrder(stretched), 0.1),
-    ];
-  });
+  const orders = Object.entries(BOUNDARIES).flatMap(([name, boundary]) =>
+    Object.entries({ uniform: undefined, stretched: tanhMapping(Math.atanh(0.9)) }).flatMap(
+      ([kind, mapping]) => {
+        const found = [32, 64].map((cells) => errors(cells, boundary, mapping));
+        return ['rms', 'largest'].map((norm) =>
+          within(
+            `Poisson, ${name}, ${kind}, order of the ${norm} error`,
+            PAPER,
+            2,
+            lastOrder(found.map((each) => each[norm])),
+            0.1,
+          ),
+        );
+      },
+    ),
+  );
+  const waves = exact('the symbol of the second difference');
+  return [
+    ...orders,
+    withinRelative(
+      'Poisson, Neumann, 32², rms error',
+      waves,
+      errorOfWaves(32),
+      errors(32, 'neumann').rms,
+      1e-8,
+    ),
+  ];
 }
 
 /**
@@ -85,7 +101,7 @@ function allSolvers() {
       );
       return atLeast(
         `${factory.name}, accuracy ${accuracy}, lowest order`,
-        'a manufactured solution',
+        exact('a manufactured solution'),
         accuracy - 0.5,
         Math.min(...orders),
       );
@@ -93,4 +109,4 @@ function allSolvers() {
   );
 }
 
-export const studies = [{ run: paperCase }, { run: allSolvers }];
+export const studies = [{ run: paperCase }, { long: true, run: allSolvers }];

@@ -1,26 +1,24 @@
 // In place of the large-eddy simulations of Vedy, Viazzo and Schiestel (2003), sections 4.3 and 4.4, whose inflow is
-// a stored simulation: a laminar step in three dimensions, and a short run of the model on a coarse grid.
+// a stored simulation: a laminar step in three dimensions, and an exact channel flow of the subgrid model.
 import {
   axis,
   fixedPressure,
   grid,
   hermitianFourier,
   inflow,
-  kineticEnergy,
   maxDivergence,
   navierStokes,
   noSlip,
-  tanhMapping,
   velocityProbe,
 } from 'padeflow';
-import { atMost } from '../../check.js';
+import { atMost, exact, published } from '../../check.js';
 import { steadyStep, stepAxes, stepInflow } from './step.js';
 
-const { sin, cos, exp, PI } = Math;
+const { sin, exp, PI } = Math;
 const span = (cells) => axis({ cells, to: 1.5 * PI, periodic: true });
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
-/** In three passages through the channel, a hundredth at most of the disturbance should be left. */
+/** Three passages through the channel wash the disturbance out. */
 async function disturbedStep() {
   const plane = await steadyStep(100, [48, 32]);
   const at = velocityProbe(plane);
@@ -53,67 +51,68 @@ async function disturbedStep() {
   return [
     atMost(
       'disturbed step: spanwise velocity at t = 90 over that at the start',
-      'the plane flow is stable',
-      0.01,
+      exact('the plane flow is a stable solution in three dimensions'),
+      5e-5,
       largest(flow.velocity[1].data) / start,
     ),
     atMost(
       'disturbed step: difference in u from the plane flow, over the disturbance',
-      'the plane flow is stable',
-      0.01,
+      exact('the plane flow is a stable solution in three dimensions'),
+      2e-3,
       difference / start,
     ),
     atMost(
       'disturbed step: divergence over the largest velocity, in any step',
-      'eq. 16',
+      published('Vedy et al. (2003), eq. 16'),
       1e-6,
       divergence / 1.5,
     ),
   ];
 }
 
-/** Section 4.3 on 32 × 12 × 32 cells, with waves for the inflow's turbulence. */
-async function largeEddies() {
-  const entering = (_x, y, z, t) => {
-    const shape = z > 0 ? 1 - (2 * z - 1) ** 8 : 0;
-    return [
-      shape * (1 + 0.1 * sin((8 * y) / 3 + t) * sin(2 * PI * z)),
-      0.1 * shape * cos((4 * y) / 3 - 2 * t),
-      0,
-    ];
-  };
+/**
+ * A channel under a force G, whose steady strain S obeys (ν + ν_t) S = G |z|. The wall distance is scaled down until
+ * 0.41 times it is below a cell, so the mixing length does not depend on the grid. Both layers of eq. 39 occur.
+ */
+async function modelChannel() {
+  const [cells, viscosity, G] = [32, 1e-3, 0.03];
+  const length = (z) => 0.06 * (1 - z * z);
+  const outer = (z, S) => (0.2 * length(z)) ** 2 * S;
+  const inner = (z, S) => (outer(z, S) * length(z) ** 2 * S) / (27 * 0.41 * viscosity);
+  // The exact velocity at the centers of the lower half, by the midpoint rule from the wall.
+  const [profile, parts] = [[], 200];
+  const dz = 2 / cells / parts;
+  for (let n = 0, u = 0, law = inner; n < (parts * cells) / 2; n++) {
+    if (n % parts === parts / 2) profile.push(u);
+    const z = 1 - (n + 0.5) * dz;
+    let S = 0;
+    for (let k = 0; k < 50; k++) S = (S + (G * z) / (viscosity + law(z, S))) / 2;
+    if (inner(z, S) >= outer(z, S)) law = outer;
+    u += S * dz;
+  }
+  const laminar = (z) => (G * (1 - z * z)) / (2 * viscosity);
   const flow = navierStokes(
     {
-      domain: grid(
-        axis({ cells: 32, to: 6 * PI, mapping: tanhMapping(1, { toward: 'start' }) }),
-        span(12),
-        axis({ cells: 32, from: -1, mapping: tanhMapping(1.5) }),
-      ),
-      viscosity: 1 / 27600,
-      boundary: { x: [inflow(entering), fixedPressure()], z: noSlip() },
+      // A long period keeps convection from limiting the step.
+      domain: grid(axis({ cells: 4, to: 1e4, periodic: true }), axis({ cells, from: -1 })),
+      viscosity,
+      force: () => [G, 0],
+      initial: (_x, z) => [laminar(z), 0],
+      boundary: { y: noSlip() },
     },
-    hermitianFourier({
-      frozenOutflow: 'x.end',
-      tolerance: 1e-4,
-      twoLayerModel: { wallDistance: (x, _y, z) => Math.min(1 - Math.abs(z), Math.hypot(x, Math.max(z, 0))) },
-    }),
+    hermitianFourier({ twoLayerModel: { lengthLimit: 1, wallDistance: (_x, z) => length(z) / 0.41 } }),
   );
-  let energy = 0;
-  while (flow.time < 20) {
-    await flow.run({ until: flow.time + 5 });
-    energy = Math.max(energy, kineticEnergy(flow));
-  }
+  await flow.run({ until: 3 / viscosity, maxDt: 5 });
+  const effect = laminar(1 / cells) - profile.at(-1);
   return [
+    // The eddy stress is of order 2.
     atMost(
-      'step at Re = 27600, 32 × 12 × 32: kinetic energy up to t = 20',
-      'that of the inflow is below 0.5',
-      0.5,
-      energy,
+      `channel with the two-layer model, ${cells} cells: largest error, over the model's effect on the peak velocity`,
+      exact('the steady channel flow of eqs 38 to 40'),
+      0.01,
+      largest(profile.map((u, k) => flow.velocity[0].get(0, k) - u)) / effect,
     ),
   ];
 }
 
-export const studies = [
-  { long: true, run: disturbedStep },
-  { long: true, run: largeEddies },
-];
+export const studies = [{ long: true, run: disturbedStep }, { run: modelChannel }];

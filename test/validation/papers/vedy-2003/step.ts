@@ -12,7 +12,7 @@ import {
   tanhMapping,
   velocityProbe,
 } from 'padeflow';
-import { withinRelative } from '../../check.js';
+import { knownDifference, published, within, withinRelative } from '../../check.js';
 
 export const stepInflow = (z) => (z > 0 ? 6 * z * (1 - z) : 0);
 
@@ -26,24 +26,15 @@ export function stepAxes([nx, nz]) {
 
 const NAMES = ['lower reattachment', 'upper separation', 'upper reattachment'];
 
-/**
- * By Reynolds number, from a separate program: Newton's method for the stream function, with 44 Legendre modes across
- * and 200 cells of seven-point differences along. At Re = 500 a finer grid, a convective exit or a channel twice as
- * long moves them by under 0.1%. At Re = 400 Gartling's benchmark has 12.20, 9.72 and 20.96.
- */
-const CONVERGED = {
-  50: [3.221],
-  100: [5.338],
-  150: [7.141],
-  200: [8.647],
-  250: [9.832, 8.289, 13.55],
-  300: [10.747, 8.748, 16.228],
-  350: [11.506, 9.222, 18.666],
-  400: [12.19, 9.703, 20.958],
-  450: [12.832, 10.188, 23.156],
-  500: [13.445, 10.672, 25.276],
-};
-const INDEPENDENT = 'an independent stream-function solution';
+const TABLE = published('Vedy et al. (2003), Table I');
+const SAME = published('Vedy et al. (2003), section 3.3: the exit makes no practical difference');
+const GARTLING = published('Gartling (1990), as quoted in Table IX of Fadel et al. (2011), in step heights');
+
+/** Of the reattachments on the paper's grids: `refinement` moves them by 2.0% and 1.6%. */
+const GRID_ERROR = 0.02;
+
+/** An entry of Table I that we miss. Ours is recorded to two decimals. */
+const missed = (paper, ours, reason = 'unexplained') => ({ paper, ours, reason, drift: 0.01 });
 
 const lengthsOf = (flow) => {
   const upper = reattachmentPoints(flow, 'y.end');
@@ -96,28 +87,31 @@ export function steadyStep(reynolds, nodes, { from = undefined, exit = fixedPres
   return settle(navierStokes(problem, hermitianFourier({ tolerance: 1e-2 })));
 }
 
-/** One check for each expected length that is not null. */
-function compare(name, source, expected, ours, tolerances) {
-  return expected.flatMap((value, k) =>
-    value === null ? [] : [withinRelative(`${name}: ${NAMES[k]}`, source, value, ours[k], tolerances[k])],
-  );
+/** The table has one decimal, and the paper does not say how it places its ghosts or finds the ends of a bubble. */
+function againstTable(name, entries, lengths, gridError = GRID_ERROR) {
+  return entries.map((entry, k) => {
+    const paper = entry.paper ?? entry;
+    const check = within(`${name}: ${NAMES[k]}`, TABLE, paper, lengths[k], 0.05 + gridError * paper);
+    return entry.paper ? knownDifference(check, entry) : check;
+  });
 }
+
+const compare = (name, source, expected, lengths, part) =>
+  expected.map((value, k) => withinRelative(`${name}: ${NAMES[k]}`, source, value, lengths[k], part));
 
 /** Each case starts from the one before. */
 async function table(cases) {
   const all = [];
   let from: unknown;
-  for (const [reynolds, nodes, published, exit] of cases) {
+  for (const [reynolds, nodes, entries, exit] of cases) {
     const before = from;
     from = await steadyStep(reynolds, nodes, { from, exit });
     const name = `step, Re = ${reynolds}, ${nodes.join(' × ')}${exit ? ', convective exit' : ''}`;
-    all.push(
-      ...compare(name, 'Table I', published, lengthsOf(from), [0.05, 0.08, 0.08]),
-      ...compare(name, INDEPENDENT, CONVERGED[reynolds], lengthsOf(from), [0.05, 0.05, 0.05]),
-    );
-    if (!exit) continue;
-    const source = `the fixed exit pressure; ${INDEPENDENT} does not depend on the exit`;
-    all.push(...compare(name, source, lengthsOf(before), lengthsOf(from), [0.005, 0.005, 0.005]));
+    const lengths = lengthsOf(from);
+    all.push(...againstTable(name, entries, lengths));
+    if (reynolds === 400) all.push(...compare(name, GARTLING, [12.2, 9.72, 20.96], lengths, GRID_ERROR));
+    if (exit)
+      all.push(...compare(`${name}, beside a fixed pressure`, SAME, lengthsOf(before), lengths, 0.002));
   }
   return all;
 }
@@ -128,7 +122,7 @@ async function refinement() {
   const [coarse, fine] = [start, await steadyStep(250, [64, 94], { from: start })].map(lengthsOf);
   const limit = fine.map((value, k) => value + (value - coarse[k]) / 3);
   const name = 'step, Re = 250, extrapolated from 46 and 92 cells across';
-  return compare(name, INDEPENDENT, CONVERGED[250], limit, [0.005, 0.005, 0.005]);
+  return againstTable(name, [missed(9.4, 9.83), 8.3, missed(13.1, 13.56)], limit, 0);
 }
 
 export const studies = [
@@ -143,19 +137,22 @@ export const studies = [
   { long: true, run: refinement },
   {
     long: true,
-    // Null stands for an entry that is itself off by most of the tolerance: 9.4 at Re = 250 is 4.4% short of the
-    // converged length, and the separations with the convective exit, 9.5 and 10.0, are 6.8% and 6.3% short.
     run: () =>
       table([
-        [200, [64, 48], [8.6]],
-        [250, [64, 48], [null, 8.3, 13.1]],
-        [300, [96, 72], [10.5, 8.6, 16.0]],
-        [350, [96, 72], [11.5, 8.9, 19.0]],
-        [400, [96, 72], [12.2, 9.5, 21.5]],
-        [450, [128, 96], [12.9, 10.0, 23.5]],
-        [450, [128, 96], [12.5, null, 22.2], convectiveOutflow()],
+        [200, [64, 48], [8.6, missed(8.1, 8.52), missed(9.1, 9.93)]],
+        [250, [64, 48], [missed(9.4, 10.03), missed(8.3, 8.64, 'our grid error; the limit is 8.29'), 13.1]],
+        [300, [96, 72], [missed(10.5, 10.87), missed(8.6, 8.9), 16.0]],
+        [350, [96, 72], [11.5, missed(8.9, 9.38), 19.0]],
+        [400, [96, 72], [12.2, missed(9.5, 9.88), missed(21.5, 20.93)]],
+        [450, [128, 96], [12.9, missed(10.0, 10.28), 23.5]],
+        [450, [128, 96], [missed(12.5, 12.93), missed(9.5, 10.28), missed(22.2, 23.15)], convectiveOutflow()],
         [500, [128, 96], [13.5, 10.8, 25.5]],
-        [500, [128, 96], [13.2, null, 26.4], convectiveOutflow()],
+        [
+          500,
+          [128, 96],
+          [missed(13.2, 13.55), missed(10.0, 10.78), missed(26.4, 25.27)],
+          convectiveOutflow(),
+        ],
       ]),
   },
 ];
