@@ -2,42 +2,53 @@
 import { axis, blockDomain, influenceMatrixProjection, sample } from 'padeflow';
 import { blockPoisson } from '../../../../src/elliptic/blocks/poisson.js';
 import { nullSpaceDense } from '../../../../src/linalg/dense.js';
-import { flat, maxDifference, maxNorm } from '../../../support/numbers.js';
-import { atMost, type Study, within, withinRelative } from '../../check.js';
+import { flat, lastOrder, maxDifference, maxNorm } from '../../../support/numbers.js';
+import { atLeast, atMost, exact, knownDifference, published, type Study, within } from '../../check.js';
 import { MESH_ROWS, prismChannel } from './prism.js';
 
 const PAPER = 'Abide and Viazzo (2005)';
+const ROUND_OFF = exact('a direct solve leaves round-off');
 
 function twoBlocks() {
-  const exact = (x, y) => Math.cos(Math.PI * x) * Math.cos(Math.PI * y);
-  const expected = [6.65e-4, 2.82e-5, 1.2e-6, 5.54e-8];
-  return [8, 16, 32, 64].flatMap((cells, k) => {
+  const solution = (x, y) => Math.cos(Math.PI * x) * Math.cos(Math.PI * y);
+  const found = [8, 16, 32, 64].map((cells) => {
     const domain = blockDomain({
       x: [axis({ cells }), axis({ cells, from: 1, to: 2 })],
       y: [axis({ cells })],
     });
     const { solver, system } = blockPoisson(domain, { boundary: 'neumann' });
-    const p = solver.solve(sample(domain, (x, y) => -2 * Math.PI ** 2 * exact(x, y), { at: 'centers' }));
+    const p = solver.solve(sample(domain, (x, y) => -2 * Math.PI ** 2 * solution(x, y), { at: 'centers' }));
     const error = Math.max(
-      ...sample(domain, exact, { at: 'centers' }).map((each, b) => maxDifference(each, p[b])),
+      ...sample(domain, solution, { at: 'centers' }).map((each, b) => maxDifference(each, p[b])),
     );
     const nullity = nullSpaceDense(system.assemble(0).matrix, cells, cells, 1e-9).length;
-    return [
-      withinRelative(`two blocks, N = ${cells}: error`, 'an independent prototype', expected[k], error, 0.05),
-      atMost(`two blocks, N = ${cells}: derivative jump`, `${PAPER}, eq. 12`, 1e-11, solver.report.jump),
-      within(
-        `two blocks, N = ${cells}: null vectors of the matrix`,
-        `${PAPER}, section 2.2.3`,
-        1,
-        nullity,
-        0,
-      ),
-    ];
+    return { cells, error, nullity, jump: solver.report.jump };
   });
+  const errors = found.map(({ error }) => error);
+  return [
+    ...found
+      .slice(1)
+      .map(({ cells, error }, k) =>
+        atLeast(
+          `two blocks, N = ${cells / 2} to ${cells}: order, to an error of ${error.toExponential(2)}`,
+          exact('cos πx cos πy, and order 4'),
+          3.8,
+          lastOrder(errors.slice(k, k + 2)),
+        ),
+      ),
+    atMost('two blocks: derivative jump', ROUND_OFF, 1e-11, Math.max(...found.map(({ jump }) => jump))),
+    within(
+      'two blocks, N = 64: null vectors of the matrix',
+      published(`${PAPER}, section 2.2.3`),
+      1,
+      found.at(-1).nullity,
+      0,
+    ),
+  ];
 }
 
 /** Projects the channel's parabola, set to 0 on the prism: an impulsive start. */
-function prismProjection(mesh, size, publishedJump) {
+function prismProjection(mesh, size, paperJump, ours) {
   const domain = prismChannel(MESH_ROWS[mesh]);
   const onPrism = (x, y) => Math.abs(x) <= 0.5 && Math.abs(y) < 0.5;
   const velocity = [
@@ -62,20 +73,24 @@ function prismProjection(mesh, size, publishedJump) {
   return [
     within(
       `prism mesh ${mesh}: size of the influence matrix`,
-      `${PAPER}, Table 3`,
+      published(`${PAPER}, Table 3`),
       size,
       projection.interfacePoints,
       0,
     ),
-    atMost(
-      `prism mesh ${mesh}: derivative jump`,
-      `${PAPER}, Table 3 has ${publishedJump} over a whole run`,
-      1e-10,
-      Math.max(...jumps),
+    // The paper's is over a whole run. Round-off moves with the order of the sums, hence the wide drift.
+    knownDifference(
+      atMost(
+        `prism mesh ${mesh}: derivative jump`,
+        published(`${PAPER}, Table 3`),
+        paperJump,
+        Math.max(...jumps),
+      ),
+      { ours, reason: 'round-off, in a different flow', drift: ours },
     ),
     atMost(
       `prism mesh ${mesh}: share of the divergence left`,
-      `${PAPER}, eq. 4`,
+      exact('the projection is exact'),
       1e-10,
       divergence() / before,
     ),
@@ -84,6 +99,6 @@ function prismProjection(mesh, size, publishedJump) {
 
 export const studies: Study[] = [
   { run: twoBlocks },
-  { run: () => prismProjection('I', 1124, 2.95e-13) },
-  { run: () => prismProjection('II', 1644, 5.69e-13) },
+  { run: () => prismProjection('I', 1124, 2.95e-13, 2.3e-12) },
+  { run: () => prismProjection('II', 1644, 5.69e-13, 1.2e-11) },
 ];

@@ -13,12 +13,13 @@ import {
   tanhMapping,
   velocityProbe,
 } from 'padeflow';
-import { atMost, withinRelative } from '../../check.js';
+import { atMost, exact, knownDifference, published, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos } = Math;
 const viscosity = 0.01;
 const profile = (y) => 1 - y ** 2 / 16;
-const TABLE = 'Abide and Viazzo (2005), Table 4';
+const TABLE = published('Abide and Viazzo (2005), Table 4');
+const BREUER = published('Breuer et al., as quoted in Table 4 of Abide and Viazzo (2005)');
 
 /** The cells of each row of blocks in Table 2, whose own counts include two ghosts. */
 export const MESH_ROWS = { I: [30, 60, 30], II: [60, 100, 60] };
@@ -113,27 +114,32 @@ async function shedding(part, initial, settled) {
   };
 }
 
+/** The coarser meshes only bring the shedding near its limit cycle. */
 async function refined() {
-  const checks = [];
-  const gaps = [];
-  let initial = (x, y) => [profile(y), 0.5 * Math.exp(-((x - 2) ** 2) - y * y)];
-  for (const [mesh, part, settled] of [
-    ['a third of mesh I each way', 1 / 3, 50],
-    ['half of mesh I each way', 1 / 2, 15],
-    ['mesh I', 1, 10],
-  ]) {
-    const { flow, strouhal, surface, ring, jump } = await shedding(part, initial, settled);
-    initial = velocityProbe(flow);
-    checks.push(
-      withinRelative(`prism, ${mesh}: mean drag coefficient`, TABLE, 1.389, surface, 0.05),
-      withinRelative(`prism, ${mesh}: Strouhal number`, TABLE, 0.143, strouhal, 0.05),
-      atMost(`prism, ${mesh}: jump of the gradient of φ`, 'Table 3 has 3e-13', 1e-10, jump),
-    );
-    const name = `prism, ${mesh}: gap to the coefficient from a balance of momentum, ${ring.toFixed(3)}, beside that on the mesh before`;
-    gaps.push(Math.abs(surface - ring));
-    if (gaps.length > 1) checks.push(atMost(name, 'conservation of momentum', gaps.at(-2), gaps.at(-1)));
-  }
-  return checks;
+  const start = (x, y) => [profile(y), 0.5 * Math.exp(-((x - 2) ** 2) - y * y)];
+  const third = await shedding(1 / 3, start, 50);
+  const half = await shedding(1 / 2, velocityProbe(third.flow), 15);
+  const { strouhal, surface, ring, jump } = await shedding(1, velocityProbe(half.flow), 10);
+  const [drag, frequency] = ['prism, mesh I: mean drag coefficient', 'prism, mesh I: Strouhal number'];
+  // The drag of the paper's two meshes agrees to 0.001, and ours is uncertain by the gap to the ring, 0.007.
+  const [dragError, lastDigit] = [0.01, 0.001];
+  return [
+    knownDifference(within(drag, TABLE, 1.389, surface, dragError), { ours: 1.373, reason: 'unexplained' }),
+    knownDifference(within(frequency, TABLE, 0.143, strouhal, lastDigit), {
+      ours: 0.1393,
+      reason: 'unexplained',
+    }),
+    within(drag, BREUER, 1.37, surface, dragError),
+    within(frequency, BREUER, 0.139, strouhal, lastDigit),
+    withinRelative(
+      `${drag} from the ring, beside that from the surface`,
+      exact('the balance of momentum'),
+      surface,
+      ring,
+      0.01,
+    ),
+    atMost('prism, mesh I: jump of the gradient of φ', exact('a direct solve leaves round-off'), 1e-10, jump),
+  ];
 }
 
 export const studies = [{ long: true, run: refined }];

@@ -16,8 +16,9 @@ import {
 import { resolvePatches } from '../../../../src/elliptic/blocks/boundary.js';
 import { blockPoisson } from '../../../../src/elliptic/blocks/poisson.js';
 import { factorBordered } from '../../../../src/linalg/dense.js';
-import { atLeast, atMost, withinRelative } from '../../check.js';
+import { atLeast, atMost, exact, published, withinRelative } from '../../check.js';
 
+const ROUND_OFF = exact('the projection of compatible data is exact');
 const parabola = (y) => 6 * y * (1 - y);
 
 function atRest(profile) {
@@ -63,9 +64,15 @@ function rescaling() {
   const { jump } = system.solve(divergence, noFlux, 0, withoutNullMode(system));
   flow.step(0.01);
   return [
-    withinRelative('step from rest, outflow not rescaled: jump', 'the balance of mass', 1 / 23, jump, 1e-3),
-    atMost('step from rest, outflow rescaled: jump', 'section 2.2.3', 1e-10, flow.report.jump),
-    atMost('step from rest, outflow rescaled: divergence', 'section 2.2.3', 1e-10, maxDivergence(flow)),
+    withinRelative(
+      'step from rest, outflow not rescaled: jump',
+      exact('the balance of mass'),
+      1 / 23,
+      jump,
+      1e-3,
+    ),
+    atMost('step from rest, outflow rescaled: jump', ROUND_OFF, 1e-10, flow.report.jump),
+    atMost('step from rest, outflow rescaled: divergence', ROUND_OFF, 1e-10, maxDivergence(flow)),
   ];
 }
 
@@ -79,18 +86,19 @@ async function inletProfiles() {
   const flows = [await marched(parabola), await marched(() => 1)];
   const [parabolic, flat] = flows.map((flow) => reattachmentPoints(flow, 'y.start').reattachments.at(-1)[0]);
   return [
-    atMost('step, Re = 100: divergence', 'section 2.2.3', 1e-10, Math.max(...flows.map(maxDivergence))),
+    atMost('step, Re = 100: divergence', ROUND_OFF, 1e-10, Math.max(...flows.map(maxDivergence))),
     atMost(
       'step, Re = 100: jump across the interfaces',
-      'section 2.2.3',
+      ROUND_OFF,
       1e-10,
       Math.max(...flows.map(({ report }) => report.jump)),
     ),
+    // The margin keeps two equal lengths from passing. Table 1, which has the lengths, was not available.
     atLeast(
-      'step, Re = 100: reattachment for a parabolic inlet, beside that for a flat one',
-      'section 3.3',
-      flat,
-      parabolic,
+      'step, Re = 100: reattachment for a parabolic inlet, over that for a flat one',
+      published('Abide and Viazzo (2005), section 3.3: the first is longer'),
+      1.01,
+      parabolic / flat,
     ),
   ];
 }

@@ -10,7 +10,7 @@ import {
   tanhMapping,
 } from 'padeflow';
 import { flat, maxNorm } from '../../../support/numbers.js';
-import { atLeast, within, withinRelative } from '../../check.js';
+import { atLeast, exact, knownDifference, published, within, withinRelative } from '../../check.js';
 
 const { cos, sin, exp, PI } = Math;
 const [viscosity, until] = [0.1, 0.3];
@@ -28,11 +28,14 @@ const EXACT = [
 const STRETCHED = tanhMapping(0.92);
 
 /**
- * The closure of A.4 is of order 3. Beside each side of a block it shifts the normal velocity u by h⁴ u⁗ / 24, and
- * the pressure of the first cell balances the viscous force of that step. This is its excess over the third cell in
- * units of ν h³ u⁗, from an independent program that applies A.4, A.5 and A.8 to x⁴.
+ * The closure of A.4 is of order 3. Beside each side of a block it shifts the normal velocity u by h⁴ u⁗ / 24. A.8 turns
+ * that step into a viscous force of -ν h² u⁗ r^(j-1) / (24 (1 - r)) at face j, where r² + 10 r + 1 = 0. The rows of A.5
+ * at faces 1 and 2 then give this excess of the pressure in the first cell over the third, in units of ν h³ u⁗.
  */
-const PRESSURE_LAYER = 0.03262;
+const ROOT = Math.sqrt(24) - 5;
+const PRESSURE_LAYER = (23 + 23 * ROOT + ROOT ** 2) / (576 * (1 - ROOT));
+
+const figure = (number) => published(`Abide and Viazzo (2005), section 3.1 and Figure ${number}`);
 
 /** The largest relative errors. `inner` is that of p without the two layers of cells along the sides of each block. */
 async function errors(cells, steps, mapping = undefined) {
@@ -63,9 +66,12 @@ async function inTime() {
   const pair = [await errors(58, 8), await errors(58, 16)];
   return [
     ...['u', 'v'].map((name) =>
-      within(`vortices, h = 1/58: order of ${name} in time`, 'Figure 3', 2, orderOf(pair, name, 2), 0.2),
+      within(`vortices, h = 1/58: order of ${name} in time`, figure(3), 2, orderOf(pair, name, 2), 0.2),
     ),
-    atLeast('vortices, h = 1/58: order of p in time', 'Figure 3 has 1', 0.9, orderOf(pair, 'p', 2)),
+    knownDifference(
+      within('vortices, h = 1/58: order of p in time', figure(3), 1, orderOf(pair, 'p', 2), 0.2),
+      { ours: 1.36, reason: 'unexplained' },
+    ),
   ];
 }
 
@@ -73,26 +79,36 @@ async function inTime() {
  * With dt = 0.3 h². The pressure has an error in time in the corners of the domain, which falls more slowly than dt²
  * and would hide that in space at four times this step.
  */
-async function inSpace([coarse, fine], mapping = undefined) {
+async function inSpace([coarse, fine], mapping, pressureOrder = undefined) {
   const pair = [await errors(coarse, coarse ** 2, mapping), await errors(fine, fine ** 2, mapping)];
   const name = `vortices, ${mapping ? 'stretched' : 'uniform'}, h = 1/${coarse} to 1/${fine}`;
   const order = (field) => orderOf(pair, field, fine / coarse);
-  const fields = {
-    u: 'u',
-    v: 'v',
-    inner: `p away from the sides of the blocks, ${order('p').toFixed(2)} with them`,
-  };
-  const checks = Object.entries(fields).map(([field, label]) =>
-    atLeast(`${name}: order of ${label}`, 'Figure 4 has 4', 3.5, order(field)),
+  // The paper's order is a whole number, so one that rounds to less misses it.
+  const [u, v, p] = ['u', 'v', 'p'].map((field) =>
+    atLeast(`${name}: order of ${field}, for "4"`, figure(4), 3.5, order(field)),
   );
-  if (mapping) return checks;
+  if (mapping) return [u, v, p];
   const limit = (fine * pair[1].layer - coarse * pair[0].layer) / (fine - coarse);
   const layer = `${name}: error of p in the first cell over ν h³ u⁗, extrapolated to h = 0`;
-  return [...checks, withinRelative(layer, 'an independent program', PRESSURE_LAYER, limit, 0.1)];
+  return [
+    u,
+    v,
+    knownDifference(p, { ours: pressureOrder, reason: 'the closure of A.4 is of order 3' }),
+    atLeast(
+      `${name}: order of p away from the sides of the blocks`,
+      exact('the decaying vortices, and order 4'),
+      3.5,
+      order('inner'),
+    ),
+    // The extrapolation leaves terms of order h².
+    withinRelative(layer, exact('A.4, A.5 and A.8 applied to x⁴'), PRESSURE_LAYER, limit, 0.05),
+  ];
 }
 
 export const studies = [
   { run: inTime },
-  ...[undefined, STRETCHED].map((mapping) => ({ run: () => inSpace([20, 30], mapping) })),
-  ...[undefined, STRETCHED].map((mapping) => ({ long: true, run: () => inSpace([30, 60], mapping) })),
+  { run: () => inSpace([20, 30], undefined, 3.18) },
+  { run: () => inSpace([20, 30], STRETCHED) },
+  { long: true, run: () => inSpace([30, 60], undefined, 3.0) },
+  { long: true, run: () => inSpace([30, 60], STRETCHED) },
 ];
