@@ -11,12 +11,21 @@ import {
   probe,
   staggeredCorrection,
 } from 'padeflow';
-import { errorsAt, rmsErrors } from '../../../flow/mac/errors.js';
-import { atLeast, atMost, type Study, within } from '../../check.js';
+import { errorsAt, rms, rmsErrors } from '../../../flow/mac/errors.js';
+import {
+  atLeast,
+  atMost,
+  exact,
+  knownDifference,
+  published,
+  type Study,
+  within,
+  withinRelative,
+} from '../../check.js';
 
 const { PI, sin, cos, exp, log2 } = Math;
-const PAPER = 'Kampanis and Ekaterinaris (2006): order 4';
-const PROTOTYPE = 'an independent one-dimensional prototype';
+const section = (number) => published(`Kampanis and Ekaterinaris (2006), section ${number}`);
+const WOMERSLEY = exact("Womersley's solution");
 const largest = (errors) => Math.max(...errors.map(Math.abs));
 const label = (compact) => (compact ? 'compact' : 'explicit');
 
@@ -26,7 +35,8 @@ async function solved(problem, run, compact = false) {
   return flow;
 }
 
-async function plateError(cells) {
+/** The rms error. The paper holds the top at rest, where the exact amplitude is 7e-7. */
+async function plateError(cells, until, exactTop = false) {
   const k = Math.sqrt(PI);
   const u = (_x, y, _z, t) => exp(-k * y) * sin(2 * PI * t - k * y);
   const velocity = (x, y, z, t) => [u(x, y, z, t), 0];
@@ -35,14 +45,26 @@ async function plateError(cells) {
     domain,
     viscosity: 1,
     initial: velocity,
-    boundary: { y: [movingWall(velocity), noSlip()] },
+    boundary: { y: [movingWall(velocity), exactTop ? movingWall(velocity) : noSlip()] },
   };
-  const flow = await solved(problem, { until: 30.25, maxDt: 0.02 });
-  return largest(errorsAt(flow, flow.velocity[0], u));
+  const flow = await solved(problem, { until, maxDt: 0.02 });
+  return rms(errorsAt(flow, flow.velocity[0], u));
 }
 
-const plateCheck = (cells, expected, error) =>
-  within(`Stokes plate, ${cells} cells, 30 periods: largest error`, PROTOTYPE, expected, error, expected);
+async function plateOrder() {
+  const errors = [await plateError(100, 2.25, true), await plateError(200, 2.25, true)];
+  const name = `Stokes plate: order from 100 to 200 cells, to an rms error of ${errors[1].toExponential(1)}`;
+  return [within(name, exact("Stokes's solution, and order 4"), 4, log2(errors[0] / errors[1]), 0.3)];
+}
+
+/** The paper's coarsest and finest grids. It gives no Reynolds number; ours is 1. */
+async function plateAsPublished() {
+  const order = log2((await plateError(20, 30.25)) / (await plateError(100, 30.25))) / log2(5);
+  const check = within('Stokes plate, 30 periods: order from 20 to 100 cells', section(6.4), 4, order, 0.3);
+  return [
+    knownDifference(check, { ours: 3.31, reason: 'coarse grids at Re = 1; 3.78 from 100 to 200 cells' }),
+  ];
+}
 
 const pipe = (cells, length, viscosity, inlet) => ({
   domain: grid(axis({ cells: cells[0] }), axis({ cells: cells[1], to: length })),
@@ -51,15 +73,25 @@ const pipe = (cells, length, viscosity, inlet) => ({
   boundary: { x: [freeSlip(), noSlip()], y: [fixedPressure(inlet), fixedPressure(1)] },
 });
 
-async function steadyPipe(cells, until, compact = false) {
+async function pipeDeficit(cells, until, compact) {
   const flow = await solved(pipe(cells, 10, 1, 2), { until }, compact);
-  const error = largest(errorsAt(flow, flow.velocity[1], (r) => (1 - r * r) / 40));
-  return atMost(
-    `pipe, ${cells.join(' × ')} cells, ${label(compact)}, t = ${until}: largest error`,
-    'Hagen-Poiseuille flow',
-    1e-8,
-    error,
-  );
+  const name = `pipe, ${cells.join(' × ')} cells, ${label(compact)}, t = ${until}: largest difference from the parabola`;
+  return { name, deficit: largest(errorsAt(flow, flow.velocity[1], (r) => (1 - r * r) / 40)) };
+}
+
+/** The stencils are exact for a parabola, so the paper's t = 15 leaves round-off. */
+async function steadyPipe(cells) {
+  const { name, deficit } = await pipeDeficit(cells, 15, false);
+  return atMost(name, exact('Hagen-Poiseuille flow'), 1e-12, deficit);
+}
+
+/** By t = 3 one mode of the start from rest is left: 8 J0(λ r) exp(-λ² t) / (λ³ J1(λ)) of the peak, where J0(λ) = 0. */
+async function startingPipe(cells, compact = false) {
+  const [until, root, besselJ1] = [3, 2.404825558, 0.519147497];
+  const { name, deficit } = await pipeDeficit(cells, until, compact);
+  const onAxis = (8 * exp(-root * root * until)) / (40 * root ** 3 * besselJ1);
+  // 1% is 8e-12, which leaves room for round-off over the finest grid's many steps.
+  return withinRelative(name, exact('the start of Hagen-Poiseuille flow'), onAxis, deficit, 0.01);
 }
 
 /** J0(i^(3/2) x) = ber x + i bei x, by its series. */
@@ -83,17 +115,15 @@ const pulsatile = (cells) => pipe(cells, 5, 0.1, (_x, _y, _z, t) => 1 + 5 * cos(
 async function pulsatileFromRest(cells) {
   const flow = await solved(pulsatile(cells), { until: 5 * PI + PI / 4 });
   const at = probe(flow, flow.velocity[1]);
-  return [
-    [0, 0.014148],
-    [0.5, -0.029242],
-    [0.75, -0.08546],
-  ].map(([r, expected]) =>
+  // The grid error of 20 radial cells, and what ten periods leave of the start.
+  const tolerance = 2e-5;
+  return [0, 0.5, 0.75].map((r) =>
     within(
       `pulsatile pipe, ${cells.join(' × ')} cells, 10 periods: v at r = ${r}`,
-      "Womersley's solution",
-      expected,
+      WOMERSLEY,
+      womersley(r, 0, 0, flow.time),
       at(r, 2.5),
-      1e-4,
+      tolerance,
     ),
   );
 }
@@ -106,7 +136,7 @@ async function pulsatileOrder(compact) {
     errors.push(largest(errorsAt(flow, flow.velocity[1], womersley)));
   }
   const name = `pulsatile pipe, ${label(compact)}: order from 20 to 40 cells, errors ${errors.map((e) => e.toExponential(1))}`;
-  return atLeast(name, PAPER, 3.5, log2(errors[0] / errors[1]));
+  return atLeast(name, WOMERSLEY, 3.5, log2(errors[0] / errors[1]));
 }
 
 async function oseenOrders(compact) {
@@ -125,7 +155,7 @@ async function oseenOrders(compact) {
   return [0, 1].map((k) =>
     atLeast(
       `Oseen vortex, ${label(compact)}: order from ${16 << k} to ${32 << k} cells, to an rms error of ${errors[k + 1].toExponential(1)}`,
-      PAPER,
+      section(6.3),
       3.5,
       log2(errors[k] / errors[k + 1]),
     ),
@@ -142,22 +172,14 @@ async function timeOrder() {
   const runs = [];
   for (const dt of [0.1, 0.05, 0.025]) runs.push((await solved(problem, { until: 1, dt })).velocity[0].data);
   const change = (k) => largest(runs[k].map((u, i) => u - runs[k + 1][i]));
-  return [atLeast('periodic flow: order in time', PAPER, 3.7, log2(change(0) / change(1)))];
+  return [
+    within('periodic flow: order in time', exact('the order of RK4'), 4, log2(change(0) / change(1)), 0.2),
+  ];
 }
 
 export const studies: Study[] = [
-  {
-    async run() {
-      const errors = [await plateError(20), await plateError(50), await plateError(100)];
-      return [
-        plateCheck(20, 5.7e-4, errors[0]),
-        plateCheck(50, 4.3e-5, errors[1]),
-        plateCheck(100, 3.6e-6, errors[2]),
-        atLeast('Stokes plate: order from 50 to 100 cells', PAPER, 3.4, log2(errors[1] / errors[2])),
-      ];
-    },
-  },
-  { run: async () => [await steadyPipe([20, 6], 4), await steadyPipe([20, 6], 4, true)] },
+  { run: plateOrder },
+  { run: async () => [await startingPipe([20, 6]), await startingPipe([20, 6], true)] },
   {
     run: async () => [
       ...(await pulsatileFromRest([20, 6])),
@@ -167,16 +189,16 @@ export const studies: Study[] = [
   },
   { run: async () => [...(await oseenOrders(false)), ...(await oseenOrders(true))] },
   { run: timeOrder },
-  { long: true, run: async () => [plateCheck(200, 2.5e-7, await plateError(200))] },
+  { long: true, run: plateAsPublished },
   {
     long: true,
     run: async () => [
-      await steadyPipe([20, 90], 15),
-      await steadyPipe([30, 135], 3),
-      await steadyPipe([40, 180], 3),
+      await steadyPipe([20, 90]),
+      await startingPipe([30, 135]),
+      await startingPipe([40, 180]),
     ],
   },
-  { long: true, run: async () => [await steadyPipe([80, 360], 3)] },
+  { long: true, run: async () => [await startingPipe([80, 360])] },
   {
     long: true,
     run: async () => [
