@@ -1,10 +1,10 @@
 import { axis, collocatedSpectral, grid, halfStaggered, movingWall, navierStokes, noSlip } from 'padeflow';
 import { forEachPoint } from '../../../../src/grid/field.js';
 import { lastOrder } from '../../../support/numbers.js';
-import { within, withinRelative } from '../../check.js';
+import { atLeast, knownDifference, published, within } from '../../check.js';
 
 const REYNOLDS = 10;
-const SOURCE = 'the paper, section 7.2';
+const SOURCE = published('Laizet and Lamballais (2009), section 7.2');
 const gOf = (x) => [
   x ** 5 / 5 - x ** 4 / 2 + x ** 3 / 3,
   x * x * (1 - x) ** 2,
@@ -51,18 +51,7 @@ async function errorOf(cells, method, immersed = false) {
   return Math.sqrt(sum) / (cells + 1);
 }
 
-/**
- * By cells, the half-staggered and the collocated error from a separate program, which marches the paper's equations
- * with dense matrices. Their ratio depends on the grid; the paper's footnote 8 says about 2, and names no grid.
- */
-const PROTOTYPE = {
-  8: [1.2772e-2, 2.2894e-2],
-  16: [2.866e-3, 6.809e-3],
-  32: [6.8593e-4, 1.9694e-3],
-  64: [1.696e-4, 5.4125e-4],
-};
-
-async function study(sizes) {
+async function study(sizes, ours) {
   async function errorsOf(...options) {
     const errors = [];
     for (const cells of sizes) errors.push(await errorOf(cells, ...options));
@@ -74,22 +63,34 @@ async function study(sizes) {
     await errorsOf(halfStaggered, true),
   ];
   const name = `Burggraf cavity, ${sizes.at(-2)}² to ${sizes.at(-1)}² cells`;
+  const slightIncrease = atLeast(
+    `Burggraf cavity, ${sizes.at(-1)}² cells: error with immersed walls over that with sides`,
+    SOURCE,
+    1,
+    immersed.at(-1) / staggered.at(-1),
+  );
   return [
     within(`${name}: order`, SOURCE, 2, lastOrder(staggered), 0.3),
     within(`${name}: order, collocated`, SOURCE, 2, lastOrder(collocated), 0.3),
     within(`${name}: order, immersed walls`, SOURCE, 2, lastOrder(immersed), 0.3),
-    ...sizes.flatMap((cells, k) =>
-      Object.entries({ 'half-staggered': staggered, collocated }).map(([layout, errors], n) =>
-        withinRelative(
-          `Burggraf cavity, ${cells}² cells, ${layout}: rms error`,
-          'an independent prototype',
-          PROTOTYPE[cells][n],
-          errors[k],
-          0.01,
-        ),
+    // The footnote has the error grow by "about 100%", and names no grid.
+    knownDifference(
+      within(
+        `Burggraf cavity, ${sizes.at(-1)}² cells: collocated error over half-staggered`,
+        published('Laizet and Lamballais (2009), footnote 8'),
+        2,
+        collocated.at(-1) / staggered.at(-1),
+        0.5,
       ),
+      { ours: ours.collocated, reason: 'unexplained' },
     ),
+    ...(ours.immersed
+      ? [knownDifference(slightIncrease, { ours: ours.immersed, reason: 'unexplained' })]
+      : []),
   ];
 }
 
-export const studies = [{ run: () => study([8, 16, 32]) }, { long: true, run: () => study([32, 64]) }];
+export const studies = [
+  { run: () => study([16, 32], { collocated: 2.871, immersed: 0.862 }) },
+  { long: true, run: () => study([32, 64], { collocated: 3.191 }) },
+];

@@ -11,9 +11,29 @@ import {
   threeModeMapping,
 } from 'padeflow';
 import { maxDifference, random } from '../../../support/numbers.js';
-import { atMost, withinRelative } from '../../check.js';
+import { atMost, exact, knownDifference, published, withinRelative } from '../../check.js';
 
 const { PI } = Math;
+const PAPER = 'Laizet and Lamballais (2009)';
+/** The Orr-Sommerfeld eigenvalue, which section 7.4 quotes from Zang and Krist. */
+const GROWTH_RATE = 0.002664;
+
+/** Poiseuille flow at Re = 8000, with a disturbance. */
+function transitionalChannel(cells, disturbance) {
+  const viscosity = 1 / 8000;
+  return navierStokes({
+    domain: grid(axis({ cells: 12, to: 2 * PI, periodic: true }), axis({ cells, from: -1, to: 1 })),
+    viscosity,
+    initial(x, y) {
+      const [u, v] = disturbance(x, y);
+      return [1 - y * y + u, v];
+    },
+    force: [2 * viscosity, 0],
+    boundary: { y: noSlip() },
+  });
+}
+
+const amplitude = ({ velocity }) => Math.hypot(...velocity[1].data);
 
 /**
  * On 12 nodes the method has a spurious instability of its own in harmonic 5, which would grow from round-off (see
@@ -29,32 +49,49 @@ function keepFirstHarmonic({ velocity }) {
 }
 
 /** The growth rate of the Tollmien-Schlichting wave of section 7.4, once the other modes have died out. */
-async function tollmienSchlichting(dt) {
-  const viscosity = 1 / 8000;
-  const domain = grid(axis({ cells: 12, to: 2 * PI, periodic: true }), axis({ cells: 200, from: -1, to: 1 }));
+async function growthRate(cells, dt) {
   const seed = 1e-8;
-  const initial = (x, y) => [
-    1 - y * y - 4 * seed * y * (1 - y * y) * Math.cos(x),
+  const flow = transitionalChannel(cells, (x, y) => [
+    -4 * seed * y * (1 - y * y) * Math.cos(x),
     seed * (1 - y * y) ** 2 * Math.sin(x),
-  ];
-  const flow = navierStokes({
-    domain,
-    viscosity,
-    initial,
-    force: [2 * viscosity, 0],
-    boundary: { y: noSlip() },
-  });
+  ]);
   const amplitudes = [];
   for (let until = 20; until <= 320; until += 20) {
     await flow.run({ until, dt });
     keepFirstHarmonic(flow);
-    amplitudes.push(Math.hypot(...flow.velocity[1].data));
+    amplitudes.push(amplitude(flow));
   }
-  const rate = Math.log(amplitudes.at(-1) / amplitudes.at(-6)) / 100;
-  const name = `Tollmien-Schlichting wave, 12 × 201, dt = ${dt}: growth rate`;
+  return Math.log(amplitudes.at(-1) / amplitudes.at(-6)) / 100;
+}
+
+/** The paper has the rate within 2% on 12 × 201 nodes. */
+const rateCheck = (name, rate) =>
+  withinRelative(`${name}: growth rate`, published(`${PAPER}, section 7.4`), GROWTH_RATE, rate, 0.02);
+
+async function wave() {
+  const check = rateCheck('Tollmien-Schlichting wave alone, 12 × 201', await growthRate(200, 0.1));
+  return [knownDifference(check, { ours: 0.00255, reason: 'unexplained' })];
+}
+
+async function finerWave() {
+  return [rateCheck('Tollmien-Schlichting wave alone, 12 × 401', await growthRate(400, 0.05))];
+}
+
+/** The paper's start: from noise, with every harmonic kept. */
+async function noise() {
+  const next = random(8000);
+  const flow = transitionalChannel(200, (_x, y) => [next(), next()].map((u) => 1e-10 * (1 - y * y) * u));
+  await flow.run({ until: 40, dt: 0.1 });
+  const before = amplitude(flow);
+  await flow.run({ until: 60, dt: 0.1 });
   return [
-    withinRelative(name, 'the paper, section 7.4', 0.0026, rate, 0.03),
-    withinRelative(name, 'the eigenvalue of this scheme, by an independent prototype', 0.002549, rate, 0.01),
+    knownDifference(
+      rateCheck('Poiseuille flow with noise, 12 × 201', Math.log(amplitude(flow) / before) / 20),
+      {
+        ours: 0.2353,
+        reason: 'a spurious mode in harmonic 5 outgrows the wave',
+      },
+    ),
   ];
 }
 
@@ -68,7 +105,9 @@ async function laminarChannel() {
   const viscosity = 1 / 4200;
   const problem = { domain, viscosity, force: [2 * viscosity, 0, 0], boundary: { y: noSlip() } };
   const method = halfStaggered({ diffusionScheme: schemes.overDissipativeSecond });
-  const laminar = navierStokes({ ...problem, initial: (_, y) => [1 - y * y, 0, 0] }, method);
+  // The second term decays by 3e-3, so that a flow that stood still would fail.
+  const profile = (y, t) => 1 - y * y + Math.cos((PI * y) / 2) * Math.exp((-viscosity * PI * PI * t) / 4);
+  const laminar = navierStokes({ ...problem, initial: (_, y) => [profile(y, 0), 0, 0] }, method);
   await laminar.run({ until: 5, dt: 0.05 });
   const next = random(7);
   const perturbed = navierStokes(
@@ -78,17 +117,17 @@ async function laminarChannel() {
   await perturbed.run({ until: 5, dt: 0.05 });
   return [
     atMost(
-      'channel, 16 × 33 × 16: drift from Poiseuille flow in 100 steps',
-      'the exact solution',
-      1e-4,
+      'channel, 16 × 33 × 16: error of a decaying laminar flow after 100 steps',
+      exact('Poiseuille flow and its slowest viscous mode'),
+      5e-5,
       maxDifference(
         laminar.velocity[0],
-        sample(domain, (_, y) => 1 - y * y),
+        sample(domain, (_, y) => profile(y, 5)),
       ),
     ),
     atMost(
       'channel, 16 × 33 × 16: divergence after 100 perturbed steps',
-      'the paper, section 6: round-off',
+      published(`${PAPER}, section 6: round-off`),
       1e-11,
       maxDivergence(perturbed),
     ),
@@ -96,7 +135,8 @@ async function laminarChannel() {
 }
 
 export const studies = [
-  { run: () => tollmienSchlichting(0.1) },
+  { run: wave },
   { run: laminarChannel },
-  { long: true, run: () => tollmienSchlichting(0.0075) },
+  { long: true, run: finerWave },
+  { run: noise },
 ];

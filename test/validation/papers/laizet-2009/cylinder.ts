@@ -6,11 +6,10 @@ import {
   grid,
   halfStaggered,
   inflow,
-  interpolation,
   navierStokes,
   roundBody,
 } from 'padeflow';
-import { atLeast, atMost, within } from '../../check.js';
+import { atLeast, atMost, published, within } from '../../check.js';
 
 /** The wake is symmetric at Re = 40, so the upper half of the paper's 361 × 217 nodes gives the same flow. */
 async function wake(method) {
@@ -30,16 +29,10 @@ function bubbleLength({ domain, velocity: [u] }) {
 
 /**
  * The fluid slows as it nears the cylinder, so the pressure must rise along x. This counts the cells in which it falls,
- * at the velocity nodes from x = 1 to a radius before the cylinder, and up to half a radius from the axis.
+ * from x = 1 to a radius before the cylinder, and up to half a radius from the axis. The pressure is read where it is
+ * stored, since interpolation would filter a zigzag out.
  */
-function pressureDrops({ domain, pressure }) {
-  const p = domain.axes.reduce(
-    (values, line, dim) =>
-      values.at[dim] === 'nodes'
-        ? values
-        : interpolation(line, { from: 'centers', to: 'nodes', ends: 'even' }).apply(values, { dim }),
-    pressure,
-  );
+function pressureDrops({ pressure: p }) {
   let drops = 0;
   for (let i = 18; i < 72; i++) for (let j = 0; j <= 4; j++) if (p.get(i + 1, j) < p.get(i, j)) drops++;
   return drops;
@@ -47,18 +40,13 @@ function pressureDrops({ domain, pressure }) {
 
 async function cylinder() {
   const [staggered, collocated] = [await wake(halfStaggered), await wake(collocatedSpectral)];
-  const [name, source] = ['cylinder, Re = 40', 'the paper, section 7.3'];
+  const [name, source] = ['cylinder, Re = 40', published('Laizet and Lamballais (2009), section 7.3')];
   const drops = 'cells upstream in which the pressure falls';
   return [
     within(`${name}: bubble length in diameters`, source, 2.3, bubbleLength(staggered), 0.03),
     within(`${name}, collocated: bubble length in diameters`, source, 2.3, bubbleLength(collocated), 0.03),
-    atMost(`${name}: ${drops}`, `${source}: no zigzag along the mesh`, 0, pressureDrops(staggered)),
-    atLeast(
-      `${name}, collocated: ${drops}`,
-      `${source}: a zigzag along the mesh`,
-      1,
-      pressureDrops(collocated),
-    ),
+    atMost(`${name}: ${drops}`, source, 0, pressureDrops(staggered)),
+    atLeast(`${name}, collocated: ${drops}`, source, 1, pressureDrops(collocated)),
   ];
 }
 

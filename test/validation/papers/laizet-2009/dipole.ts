@@ -1,7 +1,8 @@
 import { axis, enstrophy, grid, kineticEnergy, navierStokes, noSlip, threeModeMapping } from 'padeflow';
-import { atLeast, withinRelative } from '../../check.js';
+import { atLeast, exact, published, withinRelative } from '../../check.js';
 
 const [PEAK, RADIUS, VISCOSITY, AREA] = [299.5284, 0.1, 1e-3, 4];
+const PAPER = published('Laizet and Lamballais (2009), section 7.5');
 
 /** Two shielded monopoles, ω = ±PEAK (1 - r²/RADIUS²) exp(-r²/RADIUS²). */
 function dipole(x, y) {
@@ -28,20 +29,20 @@ async function collision() {
   }
   const name = 'dipole-wall collision, 128 × 257';
   return [
-    withinRelative(`${name}: initial energy`, 'the paper, section 7.5', 2, energy, 0.001),
-    withinRelative(`${name}: initial enstrophy`, 'the paper, section 7.5', 800, first, 0.001),
+    withinRelative(`${name}: initial energy`, PAPER, 2, energy, 0.001),
+    withinRelative(`${name}: initial enstrophy`, PAPER, 800, first, 0.001),
     atLeast(
       `${name}: intervals in which the enstrophy rises, which shows the collision`,
-      'in a plane flow only a wall makes enstrophy',
+      exact('in a plane flow only a wall makes enstrophy'),
       1,
       rises,
     ),
     withinRelative(
       `${name}: energy lost by t = 0.5, over ∫ 2νZ dt`,
-      'the energy equation',
+      exact('the energy equation'),
       1,
       (energy - AREA * kineticEnergy(flow)) / dissipated,
-      0.03,
+      0.005,
     ),
   ];
 }

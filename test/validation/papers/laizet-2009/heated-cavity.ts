@@ -10,9 +10,9 @@ import {
   threeModeMapping,
   velocityProbe,
 } from 'padeflow';
-import { withinRelative } from '../../check.js';
+import { published, withinRelative } from '../../check.js';
 
-const SOURCE = 'de Vahl Davis (1983), Int. J. Numer. Methods Fluids 3, 249-264';
+const SOURCE = published('de Vahl Davis (1983), Int. J. Numer. Methods Fluids 3, 249-264');
 const PRANDTL = 0.71;
 
 /** Marches until the Nusselt number settles, on each grid in turn. Time is in units of side² / diffusivity. */
@@ -39,6 +39,7 @@ async function heatedCavity(rayleigh, expected, sizes) {
       [before, now] = [now, nusseltNumber(flow, { side: 'x.start' })];
     }
   }
+  // The tolerance allows for order 2 at the walls, and for the benchmark's own error of up to 1%.
   return [
     withinRelative(
       `heated cavity, Ra = ${rayleigh.toExponential()}, ${sizes.at(-1)}² cells: Nusselt number`,

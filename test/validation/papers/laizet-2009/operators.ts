@@ -1,8 +1,8 @@
 import { axis, derivative } from 'padeflow';
-import { maxNorm } from '../../../support/numbers.js';
-import { withinRelative } from '../../check.js';
+import { lastOrder, maxNorm } from '../../../support/numbers.js';
+import { exact, published, within, withinRelative } from '../../check.js';
 
-const SOURCE = 'an independent prototype, for section 4.4 of the paper';
+const SOURCE = published('Laizet and Lamballais (2009), section 4.4');
 const f = (x) =>
   x ** 7 / 7 -
   x ** 6 / 2 +
@@ -18,39 +18,38 @@ function errors(nodes, accuracy) {
   return result.map((value, i) => Math.abs(value - slope(line.centers[i])));
 }
 
-export const studies = [
-  {
-    run: () =>
-      [
-        [32, 6.296e-6, 3.096e-5, 1.38e-10],
-        [64, 1.539e-6, 8.334e-6, 1.96e-12],
-        [128, 3.797e-7, 2.157e-6],
-      ].flatMap(([n, largest, twoPoint, center]) => [
-        withinRelative(
-          `mirror-ghost derivative, ${n} nodes: largest error`,
-          SOURCE,
-          largest,
-          maxNorm(errors(n, 6)),
-          0.01,
-        ),
-        withinRelative(
-          `two-point derivative, ${n} nodes: largest error`,
-          SOURCE,
-          twoPoint,
-          maxNorm(errors(n, 2)),
-          0.01,
-        ),
-        ...(center
-          ? [
-              withinRelative(
-                `mirror-ghost derivative, ${n} nodes: error at the center`,
-                SOURCE,
-                center,
-                errors(n, 6)[n / 2 - 1],
-                0.01,
-              ),
-            ]
-          : []),
-      ]),
-  },
-];
+/**
+ * The leading error at the first center, over h² f‴(0). Mirroring gets the cubic term of f wrong, which leaves a residual
+ * in the first row of eq. 20 only. The error then decays inward by the root of the left side.
+ */
+function mirrorError() {
+  const [alpha, b] = [9 / 62, 17 / 62];
+  const root = (Math.sqrt(1 - 4 * alpha * alpha) - 1) / (2 * alpha);
+  return ((3 * alpha) / 2 - (2 * b) / 3) / (1 - alpha + alpha * root) / 6;
+}
+
+function mirrorGhosts() {
+  const name = 'mirror-ghost derivative';
+  const runs = [64, 128].map((nodes) => errors(nodes, 6));
+  const orderOf = (pick) => (lastOrder(runs.map(pick)) * Math.LN2) / Math.log(127 / 63);
+  const [compact, twoPoint] = [6, 2].map((accuracy) => maxNorm(errors(1024, accuracy)));
+  return [
+    within(`${name}: order of the largest error`, SOURCE, 2, orderOf(maxNorm), 0.05),
+    within(
+      `${name}: order at the center`,
+      SOURCE,
+      6,
+      orderOf((run) => run[(run.length - 1) / 2]),
+      0.05,
+    ),
+    withinRelative(
+      `${name}, 1024 nodes: largest error of the two-point difference, over its own`,
+      exact('the leading error terms'),
+      1 / 24 / mirrorError(),
+      twoPoint / compact,
+      0.01,
+    ),
+  ];
+}
+
+export const studies = [{ run: mirrorGhosts }];

@@ -1,7 +1,7 @@
 // Laizet and Lamballais (2009), section 6: a random field is solenoidal to round-off after one projection.
 import { axis, grid, projection, threeModeMapping } from 'padeflow';
 import { maxDifference, maxNorm, randomArray } from '../../../support/numbers.js';
-import { atMost } from '../../check.js';
+import { atMost, exact, published } from '../../check.js';
 
 const MESHES = {
   regular: undefined,
@@ -54,11 +54,16 @@ export const studies = ['halfStaggered', 'collocated'].map((layout) => ({
       return [
         atMost(
           `projection, ${layout}, ${name}: relative divergence`,
-          'section 6: round-off',
+          published('Laizet and Lamballais (2009), section 6: round-off'),
           1e-11,
           divergence,
         ),
-        atMost(`projection, ${layout}, ${name}: change by a second one`, 'exact: 0', 1e-11, change),
+        atMost(
+          `projection, ${layout}, ${name}: change by a second one`,
+          exact('a projection is idempotent'),
+          1e-11,
+          change,
+        ),
       ];
     }),
 }));

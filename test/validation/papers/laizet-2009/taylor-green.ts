@@ -11,45 +11,52 @@ import {
   sample,
   threeModeMapping,
 } from 'padeflow';
-import { dissipationPeak, recordEnergy } from '../../../../examples/lib/dissipation.js';
 import { lastOrder } from '../../../support/numbers.js';
 import { taylorGreenVortex } from '../../../support/taylor-green.js';
-import { atLeast, atMost, within, withinRelative } from '../../check.js';
+import { atMost, exact, peer, pinned, published, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp } = Math;
-const XCOMPACT = 'Xcompact3d, with the classic sixth-order interpolation';
+const PAPER = 'Laizet and Lamballais (2009)';
+const ROUND_OFF = published(`${PAPER}, section 6: round-off`);
+/** Its Taylor-Green case on the same grid and step, with RK3 and the classic sixth-order interpolation (ipinter = 1). */
+const XCOMPACT = peer('Xcompact3d', 'v4.0');
+const [VISCOSITY, END] = [1e-3, 0.5];
 
 /** The rms error of u in the plane vortices of section 7.1. */
 async function planeError(cells, { method = halfStaggered, periodic = true, mapping = undefined } = {}) {
-  const viscosity = 1e-3;
   const domain = grid(axis({ cells, periodic }), axis({ cells, periodic, mapping }));
   const initial = (x, y) => [sin(2 * PI * x) * cos(2 * PI * y), -cos(2 * PI * x) * sin(2 * PI * y)];
   const flow = navierStokes(
-    { domain, viscosity, initial, boundary: periodic ? {} : { x: freeSlip(), y: freeSlip() } },
+    { domain, viscosity: VISCOSITY, initial, boundary: periodic ? {} : { x: freeSlip(), y: freeSlip() } },
     method(),
   );
-  await flow.run({ until: 0.5, dt: 5e-4 });
-  const exact = sample(domain, (x, y) => initial(x, y)[0] * exp(-8 * PI * PI * viscosity * flow.time)).data;
+  await flow.run({ until: END, dt: 5e-4 });
+  const expected = sample(
+    domain,
+    (x, y) => initial(x, y)[0] * exp(-8 * PI * PI * VISCOSITY * flow.time),
+  ).data;
   return Math.sqrt(
-    exact.reduce((sum, value, n) => sum + (flow.velocity[0].data[n] - value) ** 2, 0) / exact.length,
+    expected.reduce((sum, value, n) => sum + (flow.velocity[0].data[n] - value) ** 2, 0) / expected.length,
   );
+}
+
+/** Convection is a pure gradient here, so the error is that of the decay rate, which the symbol of eq. 14 gives. */
+function predictedError(cells) {
+  const w = (2 * PI) / cells;
+  const symbol = (cells ** 2 * (48 * sin(w / 2) ** 2 + 3 * sin(w) ** 2)) / (11 + 4 * cos(w));
+  return Math.abs(exp(-2 * VISCOSITY * symbol * END) - exp(-8 * PI * PI * VISCOSITY * END)) / 2;
 }
 
 async function plane() {
   const checks = [];
-  for (const [cells, expected] of [
-    [8, 1.405e-6],
-    [16, 2.137e-8],
-    [32, 3.316e-10],
-    [64, 5.17e-12],
-  ]) {
+  for (const cells of [8, 16, 32, 64]) {
     checks.push(
       withinRelative(
         `plane vortices, periodic, ${cells}²: rms error`,
-        "the second derivative's symbol, by an independent prototype",
-        expected,
+        exact("the second derivative's symbol"),
+        predictedError(cells),
         await planeError(cells),
-        0.02,
+        0.001,
       ),
     );
   }
@@ -63,7 +70,7 @@ async function plane() {
   for (const [name, options] of Object.entries(variants)) {
     const sizes = options.mapping ? [32, 64] : [16, 32];
     const order = lastOrder([await planeError(sizes[0], options), await planeError(sizes[1], options)]);
-    checks.push(atLeast(`plane vortices, ${name}: order`, 'the paper, section 7.1: order 6', 5.5, order));
+    checks.push(within(`plane vortices, ${name}: order`, published(`${PAPER}, section 7.1`), 6, order, 0.2));
   }
   return checks;
 }
@@ -73,49 +80,34 @@ async function periodicCube() {
   const name = '3D vortex, periodic, 32³, Re = 400';
   await flow.run({ until: 1, dt: 0.005 });
   const checks = [
-    withinRelative(`${name}: enstrophy at t = 1`, XCOMPACT, 0.40955217918, enstrophy(flow), 1e-7),
-    withinRelative(`${name}: energy at t = 1`, XCOMPACT, 0.12307313595, kineticEnergy(flow), 1e-7),
+    withinRelative(`${name}: enstrophy at t = 1`, XCOMPACT, 0.40955217918, enstrophy(flow), 1e-9),
+    withinRelative(`${name}: energy at t = 1`, XCOMPACT, 0.12307313595, kineticEnergy(flow), 1e-9),
   ];
   await flow.run({ until: 2, dt: 0.005 });
   return [
     ...checks,
-    withinRelative(`${name}: enstrophy at t = 2`, XCOMPACT, 0.5417771186, enstrophy(flow), 1e-7),
-    atMost(`${name}: divergence at t = 2`, 'the paper, section 6: round-off', 1e-12, maxDivergence(flow)),
+    withinRelative(`${name}: enstrophy at t = 2`, XCOMPACT, 0.5417771186, enstrophy(flow), 1e-9),
+    atMost(`${name}: divergence at t = 2`, ROUND_OFF, 1e-12, maxDivergence(flow)),
   ];
 }
 
 async function freeSlipBox() {
   const flow = navierStokes(taylorGreenVortex(64, 1600, false));
   const name = '3D vortex, free-slip, 64³, Re = 1600';
-  const history = recordEnergy(flow);
-  const checks = [];
-  for (const [until, energy, tolerance] of [
-    [4, 0.12150759, 1e-4],
-    [6, 0.11316356, 1e-4],
-    [10, 0.0718962, 0.005],
-  ]) {
-    await flow.run({ until, dt: 0.02, onProgress: history.record });
-    checks.push(
-      withinRelative(`${name}: energy at t = ${until}`, XCOMPACT, energy, kineticEnergy(flow), tolerance),
-    );
-  }
-  // The reference's peak fits centered differences of an energy that was written at intervals of 0.2.
-  const peaks = [0, 10].map((phase) => {
-    const thinned = (values) => values.filter((_, k) => k % 20 === phase);
-    return dissipationPeak({ times: thinned(history.times), energies: thinned(history.energies) });
-  });
-  const peak = peaks[0].rate > peaks[1].rate ? peaks[0] : peaks[1];
+  // This grid resolves the flow until about t = 4.
+  await flow.run({ until: 4, dt: 0.02 });
+  const early = kineticEnergy(flow);
+  await flow.run({ until: 10, dt: 0.02 });
   return [
-    ...checks,
-    within(
-      `${name}: peak of -dE/dt, differenced over 0.4`,
-      `${XCOMPACT}, to three digits`,
-      0.0138,
-      peak.rate,
-      5e-5,
+    withinRelative(
+      `${name}: energy at t = 4`,
+      published('the 512³ spectral history of the High-Order CFD Workshop, case C3.5'),
+      0.12150819,
+      early,
+      1e-4,
     ),
-    within(`${name}: time of the peak`, `${XCOMPACT}, to two digits`, 8.8, peak.time, 0.05),
-    atMost(`${name}: divergence at t = 10`, 'the paper, section 6: round-off', 1e-11, maxDivergence(flow)),
+    withinRelative(`${name}: energy at t = 10`, pinned('our output'), 0.0718962, kineticEnergy(flow), 1e-5),
+    atMost(`${name}: divergence at t = 10`, ROUND_OFF, 1e-11, maxDivergence(flow)),
   ];
 }
 

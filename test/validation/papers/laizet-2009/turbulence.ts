@@ -18,7 +18,7 @@ import { dissipation, dissipationPeak, recordEnergy } from '../../../../examples
 import { writeOutput } from '../../../../examples/lib/output.js';
 import { maxDifference, random } from '../../../support/numbers.js';
 import { taylorGreenVortex } from '../../../support/taylor-green.js';
-import { atMost, withinRelative } from '../../check.js';
+import { atMost, published, withinRelative } from '../../check.js';
 
 const { PI, sin, cos } = Math;
 
@@ -55,7 +55,7 @@ async function vortex({ reference }) {
     'taylor-green-128.svg',
     linePlot(series, { title: 'Taylor-Green vortex, Re = 1600', xLabel: 't', yLabel: '-dE/dt' }),
   );
-  const source = 'the 512³ spectral history of the High-Order CFD Workshop, case C3.5';
+  const source = published('the 512³ spectral history of the High-Order CFD Workshop, case C3.5');
   const peak = dissipationPeak(history);
   return [
     withinRelative(
@@ -168,8 +168,9 @@ async function channel({ reference }) {
     grid(line),
     heights.map((y) => y - 1),
   ).apply(plus);
-  const source = 'Moser, Kim and Mansour (1999), Phys. Fluids 11, 943-945';
+  const source = published('Moser, Kim and Mansour (1999), Phys. Fluids 11, 943-945');
   const name = 'turbulent channel, 2π × 2 × π, 64 × 97 × 64';
+  // The short average leaves about 1%, and the box is smaller and the grid coarser than the reference's.
   return [
     withinRelative(
       `${name}: friction Reynolds number`,
