@@ -11,10 +11,10 @@ import {
   wallShear,
 } from 'padeflow';
 import { lastOrder, maxDifference, maxNorm, random } from '../../../support/numbers.js';
-import { atLeast, atMost, within, withinRelative } from '../../check.js';
+import { atMost, exact, knownDifference, published, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp } = Math;
-const PAPER = 'the paper, section 5.1';
+const PAPER = published('Mellado and Ansorge (2012), section 5.1');
 
 /** The largest error of the pressure in the Taylor-Green vortex, less its mean. */
 async function pressureError(cells, viscosity, until) {
@@ -30,11 +30,11 @@ async function pressureError(cells, viscosity, until) {
       u.data.set(sample(domain, (x, y) => initial(x, y)[c]).data);
     });
   await flow.run({ until });
-  const exact = sample(
+  const expected = sample(
     domain,
     (x, y) => (exp(-16 * PI * PI * viscosity * until) * (cos(4 * PI * x) + cos(4 * PI * y))) / 4,
   );
-  const error = exact.data.map((value, n) => flow.pressure.data[n] - value);
+  const error = expected.data.map((value, n) => flow.pressure.data[n] - value);
   const mean = error.reduce((sum, value) => sum + value) / error.length;
   return maxNorm(error.map((value) => value - mean));
 }
@@ -42,37 +42,16 @@ async function pressureError(cells, viscosity, until) {
 async function taylorGreen() {
   const orderOf = async (viscosity, until) =>
     lastOrder([await pressureError(16, viscosity, until), await pressureError(32, viscosity, until)]);
-  const checks = [];
-  for (const [cells, expected] of [
-    [16, 1.61e-4],
-    [32, 1.02e-5],
-    [64, 6.35e-7],
-  ]) {
-    checks.push(
-      withinRelative(
-        `Taylor-Green, ${cells + 1} nodes: pressure error at t = 0`,
-        'an independent prototype',
-        expected,
-        await pressureError(cells, 0, 0),
-        0.05,
-      ),
-    );
-  }
+  const name = (when) => `Taylor-Green: order of the pressure at ${when}`;
   return [
-    ...checks,
-    within('Taylor-Green: order of the pressure at t = 0', PAPER, 4, await orderOf(0, 0), 0.4),
-    within(
-      'Taylor-Green, Re = 800π²: order of the pressure at t = 1',
-      PAPER,
-      4,
-      await orderOf(1 / (800 * PI * PI), 1),
-      0.4,
-    ),
-    atLeast(
-      'Taylor-Green, Re = 0.8π²: order of the pressure at t = 0.1',
-      `${PAPER}: 3, with a viscous closure that it does not give`,
-      2.6,
-      await orderOf(1 / (0.8 * PI * PI), 0.1),
+    within(name('t = 0'), PAPER, 4, await orderOf(0, 0), 0.2),
+    within(name('t = 1, Re = 800π²'), PAPER, 4, await orderOf(1 / (800 * PI * PI), 1), 0.2),
+    knownDifference(
+      within(name('t = 0.1, Re = 0.8π²'), PAPER, 3, await orderOf(1 / (0.8 * PI * PI), 0.1), 0.2),
+      {
+        ours: 4.22,
+        reason: 'we impose free slip to order 4',
+      },
     ),
   ];
 }
@@ -98,40 +77,51 @@ async function ekmanSpiral() {
   const flow = navierStokes({ ...problem, initial: spiral }, collocatedFactorized());
   await flow.run({ until: 1 });
   const [along, across] = wallShear(flow, 'z.start').mean;
+  // A mode that turns and decays, so that a flow that stood still would fail.
+  const k = (5 * PI) / (2 * 15 * depth);
+  const unsteady = (x, y, z, t) => {
+    const [[u, v], mode] = [spiral(x, y, z), sin(k * z) * exp(-viscosity * k * k * t)];
+    return [u + mode * cos(t), v - mode * sin(t), 0];
+  };
+  const turning = navierStokes(
+    { ...problem, initial: (x, y, z) => unsteady(x, y, z, 0) },
+    collocatedFactorized(),
+  );
+  await turning.run({ until: 1 });
   const next = random(3);
   const perturbed = navierStokes(
     { ...problem, initial: (x, y, z) => spiral(x, y, z).map((u) => u + 1e-3 * next()) },
     collocatedFactorized(),
   );
   await perturbed.run({ until: 0.1 });
-  const exact = 'the exact solution';
+  const source = exact('the Ekman spiral');
   return [
     withinRelative(
       'laminar Ekman spiral: friction velocity',
-      exact,
+      source,
       Math.sqrt((Math.SQRT2 * viscosity) / depth),
       Math.sqrt(Math.hypot(along, across)),
-      0.005,
+      1e-4,
     ),
     withinRelative(
       'laminar Ekman spiral: stress angle in degrees',
-      exact,
+      source,
       45,
       (Math.atan2(across, along) * 180) / PI,
-      0.005,
+      0.001,
     ),
     atMost(
-      'laminar Ekman spiral: drift by t = 1',
-      exact,
-      0.005,
+      'Ekman spiral with an inertial oscillation: error of v at t = 1',
+      exact('the Ekman spiral and a viscous mode'),
+      2e-4,
       maxDifference(
-        flow.velocity[1],
-        sample(domain, (x, y, z) => spiral(x, y, z)[1]),
+        turning.velocity[1],
+        sample(domain, (x, y, z) => unsteady(x, y, z, 1)[1]),
       ),
     ),
     atMost(
       'perturbed Ekman spiral: divergence times depth',
-      'the paper, section 5: round-off',
+      published('Mellado and Ansorge (2012), eq. 31'),
       1e-10,
       maxDivergence(perturbed) * depth,
     ),

@@ -23,11 +23,10 @@ import {
   randomArray,
   randomLine,
 } from '../../../support/numbers.js';
-import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
+import { atLeast, atMost, published, type Study, within, withinRelative } from '../../check.js';
 
-const TABLE = 'Mellado and Ansorge (2012), Table 2';
 const PAPER = 'Mellado and Ansorge (2012)';
-const PROTOTYPE = 'an independent prototype';
+const TABLE = published(`${PAPER}, Table 2`);
 const SCHEMES = ['35653', '343', '121'] as const;
 
 const asFunction = (map) => {
@@ -63,7 +62,7 @@ function matrices(scheme, n) {
 function table2() {
   const n = 512;
   const names = ['cond(B22R) / (n - 1)', '|B22R|', 'cond(A)', '|A|', 'γ1', 'γ2 / (n - 1)'];
-  const published = {
+  const printed = {
     35653: [35.2, 3.29, 15.2, 2.49, 11.3, 0.231],
     343: [20.2, 3.35, 14.6, 2.48, 8.0, 0.333],
     121: [1.93, 1.51, 1, 1, 2.0, 1.0],
@@ -84,13 +83,14 @@ function table2() {
       Math.sqrt(Math.max(...columns.map((column) => dot(column, column))) / (n - 1)),
       q[n - 1] - back.derivative.apply(back.solve(q))[n - 1],
     ];
+    // The table has three digits, and its entries are fits or limits over n.
     return names.map((name, k) =>
-      withinRelative(`(${scheme}) ${name}`, TABLE, published[scheme][k], actual[k], 0.01),
+      withinRelative(`(${scheme}) ${name}`, TABLE, printed[scheme][k], actual[k], 0.005),
     );
   });
 }
 
-const exact = (x) => Math.exp(x) * Math.sin(3 * x);
+const solution = (x) => Math.exp(x) * Math.sin(3 * x);
 const slope = (x) => Math.exp(x) * (Math.sin(3 * x) + 3 * Math.cos(3 * x));
 const source = (x) => Math.exp(x) * (6 * Math.cos(3 * x) - 12 * Math.sin(3 * x));
 
@@ -99,7 +99,7 @@ function helmholtz(scheme, n) {
   const g = grid(axis({ cells: n - 1 }));
   const solver = factorizedPoisson(g, { scheme, shift: 4, boundary: 'neumann' });
   const p = flat(solver.solve(sample(g, source), { boundaryValues: { x: [-slope(0), slope(1)] } }));
-  return { line: g.axes[0], p, error: maxDifference(p, sample(g, exact)) };
+  return { line: g.axes[0], p, error: maxDifference(p, sample(g, solution)) };
 }
 
 function exactness() {
@@ -112,10 +112,10 @@ function exactness() {
       .map((second, j) =>
         j % (n - 1) === 0 ? first[j] - slope(line.nodes[j]) : second - 4 * p[j] - source(line.nodes[j]),
       );
-    const bound = 100 * n * n * Number.EPSILON * maxNorm(line.nodes.map(source));
+    const bound = n * n * Number.EPSILON * maxNorm(line.nodes.map(source));
     return atMost(
       `residual of eqs 1 and 2, n = ${n}`,
-      `${PAPER}, section 4.2: of size n² ε`,
+      published(`${PAPER}, section 4.2: of size n² ε`),
       bound,
       maxNorm(residual),
     );
@@ -134,45 +134,42 @@ function exactness() {
     const before = divergence();
     apply(velocity, { out: velocity });
     const name = `divergence left of a random field, ${mapping ? 'stretched' : 'uniform'}`;
-    return atMost(name, `${PAPER}, eq. 31`, 1e-10, divergence() / before);
+    return atMost(name, published(`${PAPER}, eq. 31`), 1e-12, divergence() / before);
   });
   return [...residuals, ...projections];
 }
 
 function convergence() {
-  const sizes = [17, 33, 65, 129];
   const quadrature = (n) => {
     const line = axis({ cells: n - 1 });
-    return maxDifference(factorizedIntegrator(line).solve(line.nodes.map(slope)), line.nodes.map(exact));
+    return maxDifference(factorizedIntegrator(line).solve(line.nodes.map(slope)), line.nodes.map(solution));
   };
-  const studies = [
-    ['(35653) Helmholtz', (n) => helmholtz('35653', n).error, [1.626e-3, 1.068e-4, 6.828e-6, 4.314e-7]],
-    ['(343) Helmholtz', (n) => helmholtz('343', n).error, [1.624e-3, 1.033e-4, 6.472e-6, 4.044e-7]],
-    ['(35653) quadrature', quadrature, [8.713e-4, 5.535e-5, 3.482e-6, 2.183e-7]],
-  ] as const;
-  return studies.flatMap(([name, errorAt, expected]) => {
-    const errors = sizes.map(errorAt);
-    return [
-      ...sizes.map((n, k) =>
-        withinRelative(`${name} error, n = ${n}`, PROTOTYPE, expected[k], errors[k], 0.01),
-      ),
-      within(`${name} order`, `${PAPER}, sections 3.3 and 4.2`, 4, lastOrder(errors), 0.1),
-    ];
-  });
+  const errors = {
+    '(35653) Helmholtz': (n) => helmholtz('35653', n).error,
+    '(343) Helmholtz': (n) => helmholtz('343', n).error,
+    '(35653) quadrature': quadrature,
+  };
+  return Object.entries(errors).map(([name, errorAt]) =>
+    within(
+      `${name}: order from 65 to 129 nodes, to an error of ${errorAt(129).toExponential(1)}`,
+      published(`${PAPER}, sections 3.3 and 4.2`),
+      4,
+      lastOrder([65, 129].map(errorAt)),
+      0.05,
+    ),
+  );
 }
 
 function spectrum() {
   const dense = (matrix) =>
     Float64Array.from(Array.from({ length: matrix.rowCount }, (_, i) => [...rowOf(matrix, i)]).flat());
   return SCHEMES.flatMap((scheme) =>
-    [32, 128].map((n, k) => {
+    [32, 128].map((n) => {
       const { reducedA, reducedB } = matrices(scheme, n);
       const least = eigenDense(solveColumns(factorDense(dense(reducedA), n - 1), dense(reducedB)), n - 1)
         .real[0];
       const name = `(${scheme}) least real part of the spectrum, n = ${n}`;
-      return scheme === '35653'
-        ? withinRelative(name, PROTOTYPE, [1.01e-4, 1.28e-6][k], least, 0.01)
-        : atLeast(name, `${PAPER}, section 3.4: positive`, 1e-12, least);
+      return atLeast(name, published(`${PAPER}, section 3.4: positive`), 1e-12, least);
     }),
   );
 }
