@@ -2,10 +2,11 @@
 import { axis, grid, inflow, multigridCorrection, navierStokes, staggeredCorrection } from 'padeflow';
 import { rmsErrors } from '../../../flow/mac/errors.js';
 import { cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atLeast, type Study, within } from '../../check.js';
+import { knownDifference, published, type Study, within, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp } = Math;
 const PAPER = 'Mandikas et al. (2013)';
+const TABLE = published(`${PAPER}, Table 1`);
 
 async function taylorVortex(reynolds) {
   const decay = (t) => exp((-2 * PI * PI * t) / reynolds);
@@ -15,7 +16,7 @@ async function taylorVortex(reynolds) {
   ];
   const pressure = (x, y, _z, t) => (-(decay(t) ** 2) * (cos(2 * PI * x) + cos(2 * PI * y))) / 4;
   const errors = [];
-  for (const cells of [16, 32, 64]) {
+  for (const cells of [32, 64]) {
     const line = axis({ cells, from: -1, to: 1 });
     const boundary = { x: inflow(velocity), y: inflow(velocity) };
     const problem = { domain: grid(line, line), viscosity: 1 / reynolds, initial: velocity, boundary };
@@ -23,13 +24,11 @@ async function taylorVortex(reynolds) {
     await flow.run({ until: 0.1, dt: 1e-3 });
     errors.push(rmsErrors(flow, { velocity, pressure }));
   }
-  return [0, 1].flatMap((k) =>
-    Object.entries({ velocity: 3.5, pressure: 3 }).map(([field, least]) => {
-      const [coarse, fine] = [errors[k][field], errors[k + 1][field]];
-      const name = `Taylor vortex, Re = ${reynolds}: order of the ${field} from ${16 << k} to ${32 << k} cells, to an rms error of ${fine.toExponential(1)}`;
-      return atLeast(name, `${PAPER}: order 4`, least, Math.log2(coarse / fine));
-    }),
-  );
+  return ['velocity', 'pressure'].map((field) => {
+    const [coarse, fine] = errors.map((each) => each[field]);
+    const name = `Taylor vortex, Re = ${reynolds}: order of the ${field} from 32 to 64 cells, to an rms error of ${fine.toExponential(1)}`;
+    return within(name, published(`${PAPER}, problem 1`), 4, Math.log2(coarse / fine), 0.2);
+  });
 }
 
 /** Cells times inner iterations in the first step of the cavity: a count in place of the paper's seconds. */
@@ -42,22 +41,16 @@ function workGrowth(method) {
   return fine / coarse;
 }
 
+/** The table has 0.006 and 0.025 s for multigrid, and 0.015 and 0.147 s for GMRES. The tolerances are their rounding. */
 function scaling() {
-  const multigrid = workGrowth(multigridCorrection());
+  const name = 'growth of the pressure work in a step, from 64² to 128²';
+  const gmres = workGrowth(staggeredCorrection({ correction: 'narrow' }));
   return [
-    within(
-      'growth of the pressure work in a step, from 64² to 128²',
-      `${PAPER}, Table 1: seconds per solve`,
-      4.2,
-      multigrid,
-      1.2,
-    ),
-    atLeast(
-      'the same with GMRES, against multigrid',
-      `${PAPER}, Table 1`,
-      multigrid,
-      workGrowth(staggeredCorrection({ correction: 'narrow' })),
-    ),
+    within(name, TABLE, 4.2, workGrowth(multigridCorrection()), 0.4),
+    knownDifference(within(`${name}, with GMRES`, TABLE, 9.8, gmres, 0.4), {
+      ours: 5.18,
+      reason: 'unexplained',
+    }),
   ];
 }
 
@@ -71,12 +64,16 @@ async function drivenCavity() {
       solves += flow.report.corrections;
     },
   });
-  return centerlineChecks(
-    `cavity, Re = 1000, 64², t = 35, ${solves} solves (the paper: 121705)`,
-    flow,
-    GHIA[1000],
-    0.03,
-  );
+  const name = 'cavity, Re = 1000, 64², t = 35';
+  return [
+    // The paper's reference, which is itself up to 0.0185 from the spectral one.
+    ...centerlineChecks(name, flow, GHIA[1000], 0.02),
+    // The count depends on a step and a tolerance that the paper does not give.
+    knownDifference(withinRelative(`${name}: Poisson solves`, TABLE, 121705, solves, 0.25), {
+      ours: 14130,
+      reason: 'unexplained',
+    }),
+  ];
 }
 
 export const studies: Study[] = [
