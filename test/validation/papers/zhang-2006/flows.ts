@@ -3,12 +3,22 @@ import { axis, grid, interpolation, navierStokes, noSlip, staggeredCompact } fro
 import { sixthOrderScheme } from '../../../../src/flow/methods/zhang-2006/sixth-order.js';
 import { responseOf } from '../../../../src/operators/map-algebra.js';
 import { errorsAt, rms } from '../../../flow/mac/errors.js';
-import { cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
+import { lastOrder } from '../../../support/numbers.js';
+import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
+import {
+  atLeast,
+  exact,
+  knownDifference,
+  published,
+  type Study,
+  within,
+  withinRelative,
+} from '../../check.js';
 
 const { PI, sin, cos, exp } = Math;
 const PAPER = 'Zhang et al. (2006)';
-const PROTOTYPE = 'an independent prototype';
+const [TABLE_I, TABLE_II] = [published(`${PAPER}, Table I`), published(`${PAPER}, Table II`)];
+const unexplained = (check, ours) => knownDifference(check, { ours, reason: 'unexplained' });
 
 async function solved(problem, until, dt, options = {}) {
   const flow = navierStokes(problem, staggeredCompact(options));
@@ -24,35 +34,59 @@ function midline({ velocity: [u] }) {
 
 async function periodicFlow() {
   const force = (x, y, _z, t) => [sin(2 * PI * y), sin(2 * PI * x)].map((f) => 0.1 * (1 - exp(-t)) * f);
-  const table = [
-    [8, 0.27702, 'Table II'],
-    [16, 0.294116, 'Table II, where 0.298116 is printed'],
-    [32, 0.298429, 'Table II'],
-  ];
-  const [checks, atQuarter] = [[], []];
-  for (const [cells, expected, place] of table) {
+  const flows = [];
+  const problemOn = (cells) => {
     const line = axis({ cells, periodic: true });
-    const problem = { domain: grid(line, line), viscosity: 1e-4, force };
-    const u = midline(await solved(problem, 4, 0.004));
-    const name = `periodic flow, ${cells}²: u at y = 0.25 - h/2`;
-    checks.push(within(name, `${PAPER}, ${place}`, expected, u[cells / 4 - 1], 5e-5));
-    atQuarter.push(interpolation(line, { to: 'nodes' }).apply(u)[cells / 4]);
-    if (cells > 16) continue;
-    const marched = midline(await solved(problem, 4, 0.004, { pressureSolver: 'pseudoTime' }));
-    checks.push(
-      within(`${name}, by pseudo-time`, `${PAPER}, ${place}`, expected, marched[cells / 4 - 1], 5e-5),
-    );
-  }
-  const ratio = (atQuarter[0] - atQuarter[1]) / (atQuarter[1] - atQuarter[2]);
+    return { domain: grid(line, line), viscosity: 1e-4, force };
+  };
+  for (const cells of [8, 16, 32]) flows.push(await solved(problemOn(cells), 4, 0.004));
+  const marched = await solved(problemOn(16), 4, 0.004, { pressureSolver: 'pseudoTime' });
+
+  // The table says y = 0.25, where no face lies. Its values are those of the nearest face.
+  const atFace = (flow) => midline(flow)[flow.domain.axes[1].cells / 4 - 1];
+  const atQuarter = (flow) => {
+    const line = flow.domain.axes[1];
+    return interpolation(line, { to: 'nodes' }).apply(midline(flow))[line.cells / 4];
+  };
+  const ratioOf = ([a, b, c]) => (a - b) / (b - c);
+  const u = flows.map(atFace);
+  // Six digits are printed; the last depends on the step, which the paper does not give.
+  const entry = (k, printed) =>
+    within(`periodic flow, ${8 << k}²: u at y = 0.25 - h/2`, TABLE_II, printed, u[k], 5e-6);
   return [
-    ...checks,
-    within('periodic flow: ratio of successive changes at y = 0.25', `${PAPER}: order 6`, 67.4, ratio, 12.5),
+    unexplained(entry(0, 0.27702), 0.277048),
+    unexplained(entry(1, 0.298116), 0.294112),
+    entry(2, 0.298429),
+    knownDifference(
+      within(
+        'periodic flow: ratio of the changes in those',
+        published(`${PAPER}, section 4.3`),
+        67.4,
+        ratioOf(u),
+        2,
+      ),
+      { ours: 3.95, reason: "the paper's ratio follows from its 16² entry" },
+    ),
+    within(
+      'periodic flow: order of u, interpolated to y = 0.25',
+      published(`${PAPER}, section 4.3`),
+      6,
+      Math.log2(ratioOf(flows.map(atQuarter))),
+      0.2,
+    ),
+    within(
+      'periodic flow, 16²: u by pseudo-time',
+      exact('the direct solve of the same equation'),
+      u[1],
+      atFace(marched),
+      1e-8,
+    ),
   ];
 }
 
 async function forcedBox() {
   const viscosity = 1e-4;
-  const exact = (x, y, _z, t) => -sin(t) * sin(PI * x) ** 2 * sin(PI * y) * cos(PI * y);
+  const solution = (x, y, _z, t) => -sin(t) * sin(PI * x) ** 2 * sin(PI * y) * cos(PI * y);
   const force = (x, y, _z, t) => {
     const [sx, cx, sy, cy, st] = [sin(PI * x), cos(PI * x), sin(PI * y), cos(PI * y), sin(t)];
     const friction = viscosity * PI * PI * st;
@@ -65,41 +99,27 @@ async function forcedBox() {
         friction * sx * cx * (6 * sy * sy - 2 * cy * cy),
     ];
   };
-  const [checks, byGrid] = [[], []];
-  for (const [cells, published, computed] of [
-    [8, 0.0079152, { everywhere: 1.621e-3, midline: 1.624e-3 }],
-    [16, 0.0002536, { everywhere: 1.5e-4, midline: 4.84e-5 }],
-  ]) {
+  const [faces, nodes] = [[], []];
+  for (const cells of [8, 16]) {
     const line = axis({ cells });
     const flow = await solved(
       { domain: grid(line, line), viscosity, force, boundary: { x: noSlip(), y: noSlip() } },
       0.8,
       2e-4,
     );
-    // The paper does not say which points Table I is over. Those of section 4.1 give about its ratio.
-    const errors = {
-      everywhere: rms(errorsAt(flow, flow.velocity[0], exact).subarray(cells, -cells)),
-      midline: rms(profile(flow).map((u, j) => u - exact(0.5, line.nodes[j + 1], 0, flow.time))),
-    };
-    const name = `forced box, ${cells}²: rms error of u`;
-    checks.push(
-      atMost(name, `${PAPER}, Table I`, published, errors.everywhere),
-      withinRelative(name, PROTOTYPE, computed.everywhere, errors.everywhere, 0.01),
-      withinRelative(
-        `${name}, interpolated to the nodes on x = 0.5`,
-        PROTOTYPE,
-        computed.midline,
-        errors.midline,
-        0.01,
-      ),
-    );
-    byGrid.push(errors);
+    faces.push(rms(errorsAt(flow, flow.velocity[0], solution).subarray(cells, -cells)));
+    nodes.push(rms(profile(flow).map((u, j) => u - solution(0.5, line.nodes[j + 1], 0, flow.time))));
   }
-  const ratio = (points) => byGrid[0][points] / byGrid[1][points];
+  // The paper does not say which points Table I is over: all faces, or the nodes on x = 0.5 as in section 4.1.
+  // Nor does it give the step, for which the tolerance allows.
+  const entry = (name, printed, value, ours) =>
+    unexplained(withinRelative(`forced box: ${name}`, TABLE_I, printed, value, 0.05), ours);
   return [
-    ...checks,
-    atLeast('forced box: ratio of the errors', 'closures of order 3', 8, ratio('everywhere')),
-    atLeast('forced box: ratio of the errors on x = 0.5', `${PAPER}, Table I`, 31.2, ratio('midline')),
+    entry('rms error of u on x = 0.5, 8²', 0.0079152, nodes[0], 1.624e-3),
+    entry('rms error of u on x = 0.5, 16²', 0.0002536, nodes[1], 4.84e-5),
+    entry('ratio of those errors', 31.2, nodes[0] / nodes[1], 33.5),
+    entry('ratio of the errors over all faces', 31.2, faces[0] / faces[1], 10.8),
+    atLeast('forced box: order over all faces', exact('closures of order 3'), 3, lastOrder(faces)),
   ];
 }
 
@@ -113,13 +133,9 @@ function profile(flow) {
   return responseOf(toNodes.map, midline(flow)).subarray(1, -1);
 }
 
-function leastVelocity(flow, expected, height) {
-  const u = profile(flow);
-  const [least, cells] = [Math.min(...u), u.length + 1];
-  return [
-    within(`cavity, ${cells}²: least u on x = 0.5`, PROTOTYPE, expected, least, 0.003),
-    within(`cavity, ${cells}²: its height`, PROTOTYPE, height, (u.indexOf(least) + 1) / cells, 1e-4),
-  ];
+/** The bound is the error of this grid, on which the lid's layer is two cells thick. */
+async function coarseCavity() {
+  return centerlineChecks('cavity, 64²', await solved(cavity(1000, 64), 50, 0.004), BOTELLA, 0.01);
 }
 
 async function cavityConvergence() {
@@ -128,16 +144,15 @@ async function cavityConvergence() {
   const [a, b, c] = flows.map((flow, k) => profile(flow).filter((_, j) => (j + 1) % (1 << k) === 0));
   const ratio = rms(a.map((u, j) => u - b[j])) / rms(b.map((u, j) => u - c[j]));
   return [
-    {
-      ...within(
-        'cavity, dt = 1e-3: rms(u32 - u64) / rms(u64 - u128), from 8 to 25',
-        `${PAPER}, section 4.1`,
-        14.7,
-        ratio,
-        0,
-      ),
-      pass: ratio >= 8 && ratio <= 25,
-    },
+    // The paper has a smaller step and gives no end time.
+    withinRelative(
+      'cavity, dt = 1e-3: rms(u32 - u64) / rms(u64 - u128)',
+      published(`${PAPER}, section 4.1`),
+      14.7,
+      ratio,
+      0.03,
+    ),
+    // The paper's reference, which is itself up to 0.0185 from the spectral one.
     ...centerlineChecks('cavity, 128²', flows[2], GHIA[1000], 0.02),
   ];
 }
@@ -145,7 +160,6 @@ async function cavityConvergence() {
 export const studies: Study[] = [
   { run: periodicFlow },
   { run: forcedBox },
-  { run: async () => leastVelocity(await solved(cavity(1000, 32), 50, 0.005), -0.358, 0.1875) },
-  { run: async () => leastVelocity(await solved(cavity(1000, 64), 50, 0.004), -0.3866, 0.1719) },
+  { run: coarseCavity },
   { long: true, run: cavityConvergence },
 ];
