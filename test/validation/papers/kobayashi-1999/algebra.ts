@@ -8,7 +8,7 @@ import { controlVolumes } from '../../../../src/flow/methods/kobayashi-1999/volu
 import { multiplyRows, transposeRows } from '../../../../src/kernels/sparse-rows.js';
 import { jittered, squareMesh } from '../../../support/meshes.js';
 import { randomLine } from '../../../support/numbers.js';
-import { atMost, type Study, within, withinRelative } from '../../check.js';
+import { atMost, exact, published, type Study, within, withinRelative } from '../../check.js';
 
 const paper = 'Kobayashi et al. (1999)';
 const volumesOf = (mesh) =>
@@ -25,7 +25,7 @@ function kernels() {
   ].map(([kind, expected]) => {
     const gradient = vertexGradient(volumesOf(jittered(squareMesh(8, kind), 0.02)));
     const { nullity } = sparseLU(multiplyRows(transposeRows(gradient), gradient), { allowSingular: true });
-    return within(`dim ker G on ${kind}`, `${paper}, Remark 3.4`, expected, nullity, 0);
+    return within(`dim ker G on ${kind}`, published(`${paper}, Remark 3.4`), expected, nullity, 0);
   });
 }
 
@@ -46,7 +46,9 @@ function orthogonality() {
     (sum, value, k) => sum + value * (before[k] - v[k]) * mesh.cellVolumes[k % mesh.cellCount],
     0,
   );
-  return [atMost('(P u, v - P v) for random fields', `${paper}, (3.12)`, 1e-12, Math.abs(product))];
+  return [
+    atMost('(P u, v - P v) for random fields', exact('an orthogonal projection'), 1e-15, Math.abs(product)),
+  ];
 }
 
 /** The von Neumann limits of our own stencils along a uniform row of cells, with convection taken explicitly in whole or part. */
@@ -92,7 +94,7 @@ function stabilityLimits() {
       });
       return withinRelative(
         `largest stable σ·Pe at Pe = ${peclet}`,
-        `${paper}, ${equation}`,
+        published(`${paper}, ${equation}`),
         expected,
         peclet * Math.min(...limits),
         0.01,
@@ -116,8 +118,8 @@ async function checkerboard() {
   return [
     atMost(
       'checkerboard in the pressure on 576 squares, over its range',
-      `${paper}, Remark 3.4`,
-      1e-3,
+      published(`${paper}, §4: the rebuilt pressure has none`),
+      1e-5,
       Math.abs(alternating) / range,
     ),
   ];

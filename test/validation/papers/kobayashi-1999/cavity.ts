@@ -1,9 +1,11 @@
 // §4: the lid-driven cavity, and how the iteration depends on its parameters. Also the cylinder of the example.
 import { leastSquaresVolumes, refineMesh, steadyFlow, velocityProbe } from 'padeflow';
+import { richardsonExtrapolation } from 'padeflow/verify';
 import { coefficients, cylinderMesh, cylinderProblem, refined } from '../../../../examples/lib/cylinder.js';
 import { jittered, squareMesh } from '../../../support/meshes.js';
+import { lastOrder } from '../../../support/numbers.js';
 import { BOTELLA, cavity, centerlineChecks, centerlineErrors, GHIA } from '../../cavity.js';
-import { atLeast, atMost, type Study, withinRelative } from '../../check.js';
+import { atMost, knownDifference, published, type Study, within } from '../../check.js';
 
 const hybrid = (levels) =>
   levels === 0 ? jittered(squareMesh(10, 'mixed'), 0.015) : refineMesh(hybrid(levels - 1));
@@ -41,53 +43,68 @@ async function parameters(reynolds, levels) {
   const best = numbers[counts.indexOf(fewest)];
   const relaxed = await steps(problem, { cfl: best, pressureRelaxation: 0.5 });
   const name = `Re = ${reynolds}, ${problem.domain.cellCount} cells`;
-  const source = 'Kobayashi et al. (1999), §4: fewest steps near CFL 10 and with α_p = 1';
+  const optimum = within(
+    `${name}: best CFL number of ${numbers.join(', ')}, which take ${counts.join(', ')} steps`,
+    published('Kobayashi et al. (1999), §4: around 10, whatever Re and the mesh'),
+    10,
+    best,
+    0,
+  );
   return [
-    atLeast(
-      `${name}: best CFL number of ${numbers.join(', ')}, which take ${counts.join(', ')} steps`,
-      source,
-      3,
-      best,
+    reynolds === 1000 && levels === 2
+      ? knownDifference(optimum, { ours: 30, reason: 'unexplained' })
+      : optimum,
+    // A method that ignored α_p would take the same steps, and fail.
+    atMost(
+      `${name}: steps with α_p = 1, fewer than with 0.5`,
+      published('Kobayashi et al. (1999), §4: α_p = 1 is the most efficient'),
+      Math.min(relaxed, LIMIT) - 1,
+      fewest,
     ),
-    atMost(`${name}: best CFL number`, source, 30, best),
-    atMost(`${name}: steps with α_p = 1, against 0.5`, source, Math.min(relaxed, LIMIT), fewest),
+  ];
+}
+
+/** The paper's profiles are "virtually identical" to Ghia's, which we take as 0.02 of the lid's speed. */
+async function fastCavity() {
+  const flows = await solved(1000, 3);
+  const errors = flows.map((flow) => Math.max(...Object.values(centerlineErrors(flow, BOTELLA))));
+  const name = 'cavity, Re = 1000, 9600 cells';
+  const fromGhia = Math.max(...Object.values(centerlineErrors(flows[2], GHIA[1000])));
+  const order = within(
+    `cavity, Re = 1000, 600 to 9600 cells: last order of the errors ${errors.map((error) => error.toFixed(3)).join(', ')}`,
+    published('Kobayashi et al. (1999), §5: order 2'),
+    2,
+    lastOrder(errors),
+    0.25,
+  );
+  return [
+    knownDifference(
+      atMost(`${name}: largest difference on the centerlines`, GHIA[1000].source, 0.02, fromGhia),
+      { ours: 0.036, reason: 'unexplained', drift: 0.001 },
+    ),
+    ...centerlineChecks(`${name}, against the spectral solution`, flows[2], BOTELLA, 0.02),
+    knownDifference(order, { ours: 1.4, reason: 'unexplained', drift: 0.06 }),
   ];
 }
 
 async function cylinder() {
-  const mesh = refined(cylinderMesh());
-  const [drag] = coefficients(
-    await steadyFlow(cylinderProblem(mesh), leastSquaresVolumes(), { tolerance: 1e-4 }),
-  );
-  return [
-    withinRelative(
-      `cylinder, Re = 20, ${mesh.cellCount} cells: drag`,
-      'Schäfer and Turek (1996)',
-      5.58,
-      drag,
-      0.02,
-    ),
-  ];
+  const drags = [];
+  for (const mesh of [cylinderMesh(), refined(cylinderMesh())])
+    drags.push(
+      coefficients(await steadyFlow(cylinderProblem(mesh), leastSquaresVolumes(), { tolerance: 1e-4 }))[0],
+    );
+  const { value } = richardsonExtrapolation(drags, { sizes: [1, 2], order: 2 });
+  const name = `cylinder, Re = 20: drag, extrapolated from ${drags.map((drag) => drag.toFixed(3)).join(' and ')}`;
+  const check = within(name, published('Schäfer and Turek (1996): from 5.57 to 5.59'), 5.58, value, 0.01);
+  return [knownDifference(check, { ours: 5.5902, reason: 'unexplained' })];
 }
 
 export const studies: Study[] = [
   {
     run: async () =>
-      centerlineChecks('cavity, Re = 100, 2400 cells', (await solved(100, 2))[1], GHIA[100], 0.02),
+      centerlineChecks('cavity, Re = 100, 2400 cells', (await solved(100, 2))[1], GHIA[100], 0.015),
   },
-  {
-    long: true,
-    async run() {
-      // Ghia's own values are up to 0.0185 from these, which is nearly the whole tolerance.
-      const flows = await solved(1000, 3);
-      const errors = flows.map((flow) => Math.max(...Object.values(centerlineErrors(flow, BOTELLA))));
-      const name = `cavity, Re = 1000, 600 to 9600 cells: last fall of the errors ${errors.map((error) => error.toFixed(3)).join(', ')}`;
-      return [
-        ...centerlineChecks('cavity, Re = 1000, 9600 cells', flows[2], BOTELLA, 0.02),
-        atLeast(name, BOTELLA.source, 1.5, errors[1] / errors[2]),
-      ];
-    },
-  },
+  { long: true, run: fastCavity },
   ...[100, 1000].flatMap((reynolds) =>
     [1, 2].map((levels) => ({ long: true, run: () => parameters(reynolds, levels) })),
   ),
