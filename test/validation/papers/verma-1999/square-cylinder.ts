@@ -45,7 +45,7 @@ export const studies: Study[] = [
       const signal = await wake(reynolds, { gust: 0.5, dt, until });
       const [earlier, last] = [until - 10, until].map((to) => strouhalNumber(signal(to - 10, to)));
       const name = `square cylinder, Re = ${reynolds}`;
-      // The paper states periodicity for Re = 375 only. A frequency from 10 time units is good to about 2%.
+      // The paper states periodicity for Re = 375 only. The 2% on St allows for the place of the body.
       const periodic = atMost(
         `${name}: change of the frequency in a time of 10`,
         PAPER,
