@@ -1,7 +1,7 @@
 // Sections 4.1 and 4.2: convergence on a Stokes flow and on Stuart vortices. The paper plots the errors.
 import { maxDivergence, spatialFreeShear, vorticity } from 'padeflow';
 import { largestError, stokes, stuart } from '../../../support/free-shear.js';
-import { atLeast, atMost, type Study } from '../../check.js';
+import { atMost, exact, knownDifference, published, type Study, within } from '../../check.js';
 
 const order = (errors, sizes) => Math.log(errors[0] / errors.at(-1)) / Math.log(sizes.at(-1) / sizes[0]);
 
@@ -36,14 +36,16 @@ async function series(sizes, errorsAt) {
 
 const ALONG = [12, 24, 48];
 
-const STOKES = 'Buell (1991), section 4.1';
+const STOKES = published('Buell (1991), section 4.1');
+const STUART = published('Buell (1991), section 4.2');
 
+// The paper gives whole orders, read from its plots, so ours must round to them.
 export const studies: Study[] = [
   {
     async run() {
       const along = await series(ALONG, (cells) => stokesErrors([cells, 64]));
       return ['u', 'ω₁'].map((name, k) =>
-        atLeast(`Stokes, M = 64: order of ${name} over J = 12 to 48`, STOKES, 3.5, order(along[k], ALONG)),
+        within(`Stokes, M = 64: order of ${name} over J = 12 to 48`, STOKES, 4, order(along[k], ALONG), 0.5),
       );
     },
   },
@@ -51,39 +53,59 @@ export const studies: Study[] = [
     long: true,
     async run() {
       const across = await series([16, 32, 48], (cells) => stokesErrors([96, cells]));
-      return ['u', 'ω₁'].flatMap((name, k) => [
-        atLeast(
-          `Stokes, J = 96: fall of the error of ${name} from M = 16 to 32`,
-          STOKES,
-          2 ** 4,
-          across[k][0] / across[k][1],
-        ),
-        atLeast(
-          `Stokes, J = 96: fall of the error of ${name} from M = 32 to 48`,
-          STOKES,
-          1.5 ** 4,
-          across[k][1] / across[k][2],
-        ),
-      ]);
+      // An exponential falls by equal factors. For any power of M this ratio would be 0.58.
+      return ['u', 'ω₁'].map((name, k) => {
+        const [coarse, middle, fine] = across[k].map(Math.log);
+        const label = `Stokes, J = 96: digits of ${name} gained from M = 32 to 48, over those from 16 to 32`;
+        const check = within(label, STOKES, 1, (middle - fine) / (coarse - middle), 0.2);
+        return name === 'u' ? check : knownDifference(check, { ours: 0.761, reason: 'unexplained' });
+      });
     },
   },
   {
     async run() {
-      const source = 'Buell (1991), section 4.2';
       const modes = [16, 24, 32, 48];
       const along = await series(ALONG, (cells) => stuartErrors([cells, 64]));
       const across = await series(modes, (cells) => stuartErrors([128, cells]));
-      const [none, partial, full] = (
-        await series([1, 1.25, 1.5], (padding) => stuartErrors([128, 32], padding))
-      )[0];
+      const [none] = await series(modes, (cells) => stuartErrors([128, cells], 1));
+      const [partial] = await stuartErrors([128, 32], 1.25);
+      const gains = none.map((error, k) => error / across[0][k]);
       return [
         ...['u', 'v'].flatMap((name, k) => [
-          atLeast(`Stuart, M = 64: order of ${name} over J = 12 to 48`, source, 3.5, order(along[k], ALONG)),
-          atLeast(`Stuart, J = 128: order of ${name} over M = 16 to 48`, source, 6, order(across[k], modes)),
+          within(
+            `Stuart, M = 64: order of ${name} over J = 12 to 48`,
+            STUART,
+            4,
+            order(along[k], ALONG),
+            0.5,
+          ),
+          within(
+            `Stuart, J = 128: order of ${name} over M = 16 to 48`,
+            STUART,
+            8,
+            order(across[k], modes),
+            0.5,
+          ),
         ]),
-        atMost('Stuart: divergence', 'exact', 1e-10, Math.max(...along[2], ...across[2])),
-        atMost('Stuart, M = 32: error with padding 1.25 over that with 1.5', source, 1.25, partial / full),
-        atLeast('Stuart, M = 32: error with no padding over that with 1.5', source, 1, none / full),
+        atMost('Stuart: divergence', exact('round-off'), 1e-10, Math.max(...along[2], ...across[2])),
+        within(
+          'Stuart, M = 32: error with padding 1.25 over that with 1.5',
+          STUART,
+          1,
+          partial / across[0][2],
+          0.1,
+        ),
+        // "Up to 10 times", read from a logarithmic plot.
+        knownDifference(
+          within(
+            'Stuart, M = 16 to 48: largest error ratio of padding 1 to 1.5',
+            STUART,
+            10,
+            Math.max(...gains),
+            3,
+          ),
+          { ours: 5.837, reason: 'unexplained' },
+        ),
       ];
     },
   },

@@ -1,10 +1,20 @@
 // Sections 4.3 and 5: the growth of an oblique wave, and mixing layers that roll up.
 import { maxDivergence, navierStokes, spatialFreeShear, spatialInstability, vorticity } from 'padeflow';
 import { mixingLayer, mixingProfile, shearGrid } from '../../../support/free-shear.js';
-import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
+import {
+  atLeast,
+  atMost,
+  exact,
+  knownDifference,
+  pinned,
+  published,
+  type Study,
+  within,
+  withinRelative,
+} from '../../check.js';
 
 const { PI, sin, cos, exp } = Math;
-const section = (number) => `Buell (1991), section ${number}`;
+const section = (number) => published(`Buell (1991), section ${number}`);
 const WIDTH = 14.403494;
 const ENTRAINMENT = [0.004, -0.01];
 
@@ -56,15 +66,16 @@ export const studies: Study[] = [
     run() {
       const wave = modeAt(0.58, (2 * PI) / WIDTH);
       return [
-        within('oblique Rayleigh wave: growth rate', section(4.3), 0.23351, wave.growthRate, 2e-5),
-        within('oblique Rayleigh wave: wavelength', section(4.3), 8.31586, (2 * PI) / wave.wavenumber, 2e-5),
+        within('oblique Rayleigh wave: growth rate', section(4.3), 0.23351, wave.growthRate, 1e-5),
+        within('oblique Rayleigh wave: wavelength', section(4.3), 8.31586, (2 * PI) / wave.wavenumber, 1e-5),
       ];
     },
   },
   {
+    // The paper's run is 4e-5 from the eigenvalue, partly by a transient, and does not say when it stops.
     long: true,
     run: async () => [
-      within('simulated growth rate, J = 192', section(4.3), 0.23347, await growthRate(192, 60, 48), 5e-4),
+      within('simulated growth rate, J = 192', section(4.3), 0.23347, await growthRate(192, 60, 48), 4e-5),
     ],
   },
   {
@@ -89,20 +100,22 @@ export const studies: Study[] = [
         return inside.reduce((sum, { gap }) => sum + gap, 0) / inside.length;
       };
       return [
+        // The paper reads "about 9.2" from a contour plot.
         withinRelative(
           'plane mixing layer: roller spacing for 15 < x < 30',
           section(5.2),
           9.2,
           meanGap(15, 30),
-          0.1,
+          0.03,
         ),
+        // Pairing doubles the spacing, and without it the ratio is 1. The bound lies halfway.
         atLeast(
           'plane mixing layer: spacing for 50 < x < 62 over that, after pairing',
           section(5.1),
           1.5,
           meanGap(50, 62) / meanGap(15, 30),
         ),
-        atMost('plane mixing layer: divergence', 'exact', 1e-10, maxDivergence(flow)),
+        atMost('plane mixing layer: divergence', exact('round-off'), 1e-10, maxDivergence(flow)),
       ];
     },
   },
@@ -120,28 +133,29 @@ export const studies: Study[] = [
       );
       await flow.run({ until: 60, cfl: 1.7 / PI });
       const [streamwise, , spanwise] = vorticity(flow).map(envelope);
+      const growth = (values) => Math.max(...values.slice(0, 83)) / values[0];
       const name = 'three-dimensional mixing layer, reduced to 96 by 64 by 8';
       return [
         withinRelative(
           `${name}: ω₁ at the inflow`,
-          section(5.2),
+          exact('the curl of the inflow'),
           (0.018 / k) * (2 + k * k),
           streamwise[0],
-          0.01,
+          1e-9,
         ),
-        atLeast(
+        // The paper says that the ribs grow, but not by how much.
+        withinRelative(
           `${name}: growth of ω₁ by x = 30`,
-          section(5.2),
-          2,
-          Math.max(...streamwise.slice(0, 83)) / streamwise[0],
+          pinned('our output'),
+          6.7786,
+          growth(streamwise),
+          1e-3,
         ),
-        atMost(
-          `${name}: growth of ω₃ by x = 30`,
-          section(5.2),
-          1.7,
-          Math.max(...spanwise.slice(0, 83)) / spanwise[0],
+        knownDifference(
+          within(`${name}: growth of ω₃ by x = 30`, section(5.2), 1.7, growth(spanwise), 0.05),
+          { ours: 1, reason: 'unexplained' },
         ),
-        atMost(`${name}: divergence`, 'exact', 1e-10, maxDivergence(flow)),
+        atMost(`${name}: divergence`, exact('round-off'), 1e-10, maxDivergence(flow)),
       ];
     },
   },
