@@ -1,11 +1,11 @@
 // Convection between plates at twice the critical Rayleigh number and a Prandtl number of 1, in viscous units.
 import { adiProjection, axis, fixedValue, grid, navierStokes, noSlip, nusseltNumber } from 'padeflow';
-import { atMost, type Study, within } from '../../check.js';
+import { atMost, published, type Study, within } from '../../check.js';
 
 const { PI, cos, sqrt, abs } = Math;
 const [RAYLEIGH, WAVENUMBER, CELLS] = [2 * 1707.762, 3.117, 24];
 const PERIODS = [(4 * PI) / (WAVENUMBER * sqrt(3)), (4 * PI) / WAVENUMBER];
-const source = 'Chorin (1968)';
+const source = published('Chorin (1968), Figure 4 and its text');
 
 /** The last axis points up. The paper gives no amplitudes for the disturbance. */
 function layer(periods, temperature, steps) {
@@ -46,8 +46,9 @@ export const studies: Study[] = [
   {
     run() {
       const roll = (x, y) => 1 - y + 0.1 * y * (1 - y) * cos((2 * PI * x) / PERIODS[0]);
+      // The paper's 1.76 is from earlier work, so it gets twice its own distance from the paper's 1.77 on this grid.
       return [
-        within('plane roll: Nusselt number', source, 1.76, layer([PERIODS[0]], roll, 430).nusselt, 0.04),
+        within('plane roll: Nusselt number', source, 1.76, layer([PERIODS[0]], roll, 430).nusselt, 0.02),
       ];
     },
   },
@@ -59,7 +60,7 @@ export const studies: Study[] = [
         component.data.reduce((sum, value) => sum + value * value, 0),
       );
       return [
-        within('hexagons after 430 steps: Nusselt number', source, 1.77, nusselt, 0.04),
+        within('hexagons after 430 steps: Nusselt number', source, 1.77, nusselt, 0.01),
         atMost(
           'the roll lies along y: share of the energy in v',
           source,

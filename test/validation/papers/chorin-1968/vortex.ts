@@ -1,10 +1,9 @@
 // The decaying vortex of Tables I to III. The paper's velocity and pressure are ours divided by R, with ν = 1.
 import { adiProjection, axis, grid, inflow, navierStokes, sample } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
-import { atMost, type Study, within, withinRelative } from '../../check.js';
+import { exact, knownDifference, published, type Study, within, withinRelative } from '../../check.js';
 
 const { PI, cos, sin, exp } = Math;
-const prototype = 'an independent prototype';
 
 /** Per step: e(u1), e(u2), e(p) at the inner nodes, and the number of iterations. */
 function errors({ predictor, reynolds: r, cells = 39, stepNumber, power, levelPressure = false }, steps) {
@@ -26,7 +25,7 @@ function errors({ predictor, reynolds: r, cells = 39, stepNumber, power, levelPr
   const inner = (values) => values.lo(1, 1).hi(cells - 1, cells - 1);
   return Array.from({ length: steps }, () => {
     flow.step(stepNumber * h * h);
-    const exact = (c) => sample(domain, (x, y) => velocity(x, y, 0, flow.time)[c]);
+    const exactVelocity = (c) => sample(domain, (x, y) => velocity(x, y, 0, flow.time)[c]);
     const exactPressure = sample(domain, pressure(flow.time));
     if (levelPressure) {
       // Levelling moves the pressure's constant.
@@ -35,26 +34,28 @@ function errors({ predictor, reynolds: r, cells = 39, stepNumber, power, levelPr
       exactPressure.data.set(exactPressure.data.map((value) => value + mean));
     }
     return [
-      ...flow.velocity.map((component, c) => maxDifference(component, exact(c)) / r),
+      ...flow.velocity.map((component, c) => maxDifference(component, exactVelocity(c)) / r),
       maxDifference(inner(flow.pressure), inner(exactPressure)) / (r * r),
       flow.report.pressureIterations,
     ];
   });
 }
 
-/** Rows are the step, e(u1), e(u2), e(p) and l. */
-function table(name, setUp, rows, source = `Chorin (1968), Table ${name}`) {
-  const ours = errors(setUp, 20);
-  return rows.flatMap(([step, ...expected]) => {
-    const label = (what) => `Table ${name}, step ${step}: ${what}`;
-    const row = ours[step - 1];
-    return [
-      ...['e(u1)', 'e(u2)', 'e(p)'].map((what, k) =>
-        withinRelative(label(what), source, expected[k], row[k], k < 2 ? 0.15 : 0.3),
-      ),
-      within(label('iterations'), source, expected[3], row[3], 2),
-    ];
-  });
+const COLUMNS = ['e(u1)', 'e(u2)', 'e(p)', 'iterations'];
+
+/** Rows are the step and `COLUMNS`. `misses` has our values, by step and column, where they are not the paper's. */
+function table(name, setUp, rows, misses = {}) {
+  const [source, ours] = [published(`Chorin (1968), Table ${name}`), errors(setUp, 20)];
+  return rows.flatMap(([step, ...expected]) =>
+    COLUMNS.map((what, k) => {
+      // A unit of the last printed digit is up to 10% of an error, and one iteration is 1 in 7.
+      const part = what === 'iterations' ? 0.15 : 0.1;
+      const label = `Table ${name}, step ${step}: ${what}`;
+      const check = withinRelative(label, source, expected[k], ours[step - 1][k], part);
+      const missed = misses[step]?.[what];
+      return missed ? knownDifference(check, { ours: missed, reason: 'unexplained' }) : check;
+    }),
+  );
 }
 
 const schemeA = { predictor: 'peacemanRachford', reynolds: 1, stepNumber: 2 };
@@ -62,26 +63,56 @@ const schemeA = { predictor: 'peacemanRachford', reynolds: 1, stepNumber: 2 };
 export const studies: Study[] = [
   {
     run: () =>
-      table('I', { ...schemeA, power: 2 }, [
-        [1, 2.8e-4, 2.6e-4, 0.0243, 1],
-        [2, 2.7e-4, 2.0e-4, 0.0136, 7],
-        [3, 1.5e-4, 1.3e-4, 0.0069, 4],
-        [4, 1.8e-4, 1.9e-4, 0.0145, 4],
-        [5, 1.3e-4, 1.7e-4, 0.0089, 5],
-        [6, 1.3e-4, 1.8e-4, 0.0116, 4],
-        [7, 1.6e-4, 1.9e-4, 0.0144, 4],
-        [9, 1.4e-4, 1.7e-4, 0.0147, 4],
-        [10, 1.3e-4, 1.6e-4, 0.0156, 4],
-      ]),
+      table(
+        'I',
+        { ...schemeA, power: 2 },
+        [
+          [1, 2.8e-4, 2.6e-4, 0.0243, 1],
+          [2, 2.7e-4, 2.0e-4, 0.0136, 7],
+          [3, 1.5e-4, 1.3e-4, 0.0069, 4],
+          [4, 1.8e-4, 1.9e-4, 0.0145, 4],
+          [5, 1.3e-4, 1.7e-4, 0.0089, 5],
+          [6, 1.3e-4, 1.8e-4, 0.0116, 4],
+          [7, 1.6e-4, 1.9e-4, 0.0144, 4],
+          [9, 1.4e-4, 1.7e-4, 0.0147, 4],
+          [10, 1.3e-4, 1.6e-4, 0.0156, 4],
+          [20, 1.8e-4, 2.3e-4, 0.0241, 4],
+        ],
+        {
+          3: { 'e(p)': 0.00805 },
+          5: { 'e(p)': 0.01133 },
+          20: { 'e(u2)': 1.814e-4, 'e(p)': 0.02721, iterations: 3 },
+        },
+      ),
   },
   {
     run: () =>
-      table('II', { ...schemeA, power: 3 }, [
-        [1, 8.5e-5, 3.8e-5, 0.0059, 10],
-        [2, 1.0e-4, 5.7e-5, 0.0067, 10],
-        [5, 1.0e-4, 8.3e-5, 0.0069, 10],
-        [10, 8.3e-5, 8.5e-5, 0.0082, 10],
-      ]),
+      table(
+        'II',
+        { ...schemeA, power: 3 },
+        [
+          [1, 8.5e-5, 3.8e-5, 0.0059, 10],
+          [2, 1.0e-4, 5.7e-5, 0.0067, 10],
+          [3, 1.0e-4, 7.0e-5, 0.0068, 10],
+          [4, 1.0e-4, 7.8e-5, 0.0068, 10],
+          [5, 1.0e-4, 8.3e-5, 0.0069, 10],
+          [6, 9.7e-5, 8.6e-5, 0.007, 10],
+          [7, 9.4e-5, 8.7e-5, 0.0071, 10],
+          [8, 9.0e-5, 8.7e-5, 0.0073, 10],
+          [9, 8.7e-5, 8.7e-5, 0.0077, 10],
+          [10, 8.3e-5, 8.5e-5, 0.0082, 10],
+          [20, 1.0e-4, 1.0e-4, 0.0216, 9],
+        ],
+        {
+          5: { 'e(p)': 0.00765 },
+          6: { 'e(p)': 0.00814 },
+          7: { 'e(p)': 0.00864 },
+          8: { 'e(p)': 0.0093 },
+          9: { 'e(p)': 0.00993 },
+          10: { 'e(p)': 0.01051 },
+          20: { 'e(u1)': 1.245e-4, 'e(u2)': 1.277e-4, 'e(p)': 0.01797 },
+        },
+      ),
   },
   {
     run: () =>
@@ -95,32 +126,15 @@ export const studies: Study[] = [
       ]),
   },
   {
-    // By step 20 the errors of Tables I and II depend on the corner pressure, for which the paper gives no rule.
     run() {
-      const last = (power, levelPressure) => errors({ ...schemeA, power, levelPressure }, 20).at(-1);
-      const [loose, tight, levelled] = [last(2, false), last(3, false), last(3, true)];
-      return ['e(u1)', 'e(u2)', 'e(p)'].flatMap((what, k) => [
-        withinRelative(`Table I, step 20: ${what}`, prototype, [1.71e-4, 1.81e-4, 0.0272][k], loose[k], 0.02),
-        withinRelative(`Table II, step 20: ${what}`, prototype, [1.24e-4, 1.28e-4, 0.018][k], tight[k], 0.02),
-        atMost(
-          `Table II, step 20, levelled: ${what}`,
-          'Chorin (1968), Table II',
-          [1.0e-4, 1.0e-4, 0.0216][k],
-          levelled[k],
-        ),
-      ]);
-    },
-  },
-  {
-    run: () =>
-      [
-        [20, 2.3e-3],
-        [40, 4.6e-4],
-        [80, 1.1e-4],
-      ].map(([cells, expected]) => {
+      const [coarse, fine] = [40, 80].map((cells) => {
         const setUp = { predictor: 'backwardEuler', reynolds: 1, cells, stepNumber: 2, power: 4 };
-        const [error] = errors({ ...setUp, levelPressure: true }, cells ** 2 / 80).at(-1);
-        return withinRelative(`scheme B on ${cells} cells: e(u1)`, prototype, expected, error, 0.1);
-      }),
+        return errors({ ...setUp, levelPressure: true }, cells ** 2 / 80).at(-1);
+      });
+      const source = exact('the decaying vortex; order 2 with a step of 2 h²');
+      return ['u1', 'u2'].map((name, k) =>
+        within(`scheme B, 40 to 80 cells: order of ${name}`, source, 2, Math.log2(coarse[k] / fine[k]), 0.1),
+      );
+    },
   },
 ];
