@@ -1,9 +1,9 @@
 // The backward-facing step. The paper reports steady states, and prints no lengths.
 import { adjointSplitting, axis, convectiveOutflow, grid, inflow, navierStokes, noSlip } from 'padeflow';
-import { atMost, type Study } from '../../check.js';
+import { published, type Study, within } from '../../check.js';
 import { stepsToSteady } from '../../settle.js';
 
-const LIMIT = 10000;
+const source = published('Churbanov et al. (1995), section 7');
 /** By Reynolds number. The faster flows settle only at smaller steps. */
 const STEPS = { 200: 0.5, 400: 0.5, 600: 0.2, 800: 0.1 };
 
@@ -20,14 +20,9 @@ export const studies: Study[] = [200, 400, 600, 800].map((reynolds) => ({
       // Pair 26, which the paper writes its scheme in. With the default pair Re = 800 does not settle.
       adjointSplitting({ tolerance: 1e-2, gradient: { y: 'backward' } }),
     );
-    const steps = stepsToSteady(flow, { dt: STEPS[reynolds], tolerance: 1e-5, limit: LIMIT });
-    return [
-      atMost(
-        `step at Re = ${reynolds}, 161 × 41: steps to a steady state`,
-        'Churbanov et al. (1995) reach one',
-        LIMIT,
-        steps,
-      ),
-    ];
+    const steps = stepsToSteady(flow, { dt: STEPS[reynolds], tolerance: 1e-5, limit: 10000 });
+    const eddy = Array.from({ length: 160 }, (_, i) => flow.velocity[0].get(i, 1)).some((u) => u < -0.01);
+    const name = `step at Re = ${reynolds}, 161 × 41: settles, with backflow along the floor (1 if so)`;
+    return [within(name, source, 1, Number(steps < Infinity && eddy), 0)];
   },
 }));
