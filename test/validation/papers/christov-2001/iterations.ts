@@ -1,10 +1,10 @@
 // Table 1: the iterations from rest in the driven cavity at Re = 1000.
 import { maxDivergence } from 'padeflow';
 import { cavity } from '../../cavity.js';
-import { atLeast, atMost, type Study, withinRelative } from '../../check.js';
+import { atMost, exact, knownDifference, published, type Study, withinRelative } from '../../check.js';
 import { primary, solve } from './measures.js';
 
-const source = 'Christov and Marinova (2001), Table 1';
+const source = published('Christov and Marinova (2001), Table 1');
 const STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8];
 const TABLE_1 = {
   16: [8552, 4816, 2236, 1275, 795, 635, 1711],
@@ -14,16 +14,31 @@ const TABLE_1 = {
   256: [6490, 3444, 1688, 1024, 1534, 2883, 5347],
 };
 
-/** Before the paper's best step the decay of the flow sets the count. From it on we need fewer, for no known reason. */
+/** By cells and step, our counts where they are not the paper's. */
+const FEWER = {
+  16: { 0.8: 889 },
+  32: { 0.4: 552, 0.8: 888 },
+  64: { 0.2: 716, 0.4: 591, 0.8: 869 },
+  128: { 0.2: 717, 0.4: 646, 0.8: 1172 },
+  256: { 0.2: 718, 0.4: 955, 0.8: 1733 },
+};
+
+/** The tolerance is for the rows at the walls, which the paper does not give. */
+const compared = (name, cells, step, iterations) =>
+  withinRelative(
+    `${cells} cells, step ${step}: ${name}`,
+    source,
+    TABLE_1[cells][STEPS.indexOf(step)],
+    iterations,
+    0.05,
+  );
+
 function countCheck(cells, step, iterations) {
-  const [row, k] = [TABLE_1[cells], STEPS.indexOf(step)];
-  const name = `${cells} cells, step ${step}: iterations`;
-  return k < row.indexOf(Math.min(...row))
-    ? withinRelative(name, source, row[k], iterations, 0.05)
-    : atMost(name, source, row[k], iterations);
+  const [check, ours] = [compared('iterations', cells, step, iterations), FEWER[cells][step]];
+  return ours ? knownDifference(check, { ours, reason: 'unexplained' }) : check;
 }
 
-/** Runs that go on to the criterion of eq. 33 as printed. */
+/** Runs that go on to the criterion of eq. 33 as printed. Its 1e-6 sets the bounds on what should be 0. */
 function converged(cells, long): Study {
   return {
     long,
@@ -33,12 +48,15 @@ function converged(cells, long): Study {
         const { flow, iterations } = await solve(cavity(1000, cells), step);
         checks.push(
           countCheck(cells, step, iterations),
-          atMost(`${cells} cells, step ${step}: divergence`, 'continuity', 1e-5, maxDivergence(flow)),
+          atMost(`${cells} cells, step ${step}: divergence`, exact('continuity'), 1e-6, maxDivergence(flow)),
         );
         values.push(primary(flow));
       }
       const spread = Math.max(...values) - Math.min(...values);
-      return [...checks, atMost(`${cells} cells: spread of ψ over the steps`, 'eq. 22', 2e-5, spread)];
+      return [
+        ...checks,
+        atMost(`${cells} cells: spread of ψ over the steps`, exact('eq. 22 has no step'), 2e-6, spread),
+      ];
     },
   };
 }
@@ -65,9 +83,11 @@ export const studies: Study[] = [
   counted(256, STEPS.slice(0, 2), true),
   {
     async run() {
-      const [small, best, large] = [await countAt(16, 0.2), await countAt(16, 0.4), await countAt(16, 0.8)];
-      const name = '16 cells: iterations at the steps 0.2 and 0.8, over those at 0.4';
-      return [atLeast(name, source, 1, Math.min(small, large) / best)];
+      const { total } = await solve(cavity(1000, 32), 0.1);
+      const reason = 'the table fits eq. 33 without the step in its denominator';
+      return [
+        knownDifference(compared('iterations by eq. 33 as printed', 32, 0.1, total), { ours: 1550, reason }),
+      ];
     },
   },
 ];

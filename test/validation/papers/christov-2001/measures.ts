@@ -3,16 +3,17 @@ import { poisson, sample, steadyFlow, vectorSplitting } from 'padeflow';
 
 /**
  * Iterates until the measure of eq. 33 is within `tolerance`. `iterations` counts only until that measure times the
- * step, which is the relative change in one iteration, is within 1e-6.
+ * step, which is the relative change in one iteration, is within 1e-6. `total` counts them all.
  */
 export async function solve(problem, dt, tolerance = 1e-6) {
   const controller = new AbortController();
-  const result = { flow: undefined, iterations: undefined };
+  const result = { flow: undefined, iterations: undefined, total: 0 };
   const onProgress = ({ iterations, state }) => {
     const { relativeChange } = state.report;
     if (relativeChange * dt <= 1e-6) result.iterations ??= iterations;
     if (!(relativeChange <= tolerance) || !result.iterations) return;
     result.flow = state;
+    result.total = iterations;
     controller.abort();
   };
   await steadyFlow(problem, vectorSplitting({ dt }), {

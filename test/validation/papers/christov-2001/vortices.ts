@@ -1,10 +1,25 @@
-// Table 2: the vortices of the driven cavity.
-import { cavity } from '../../cavity.js';
-import { atLeast, atMost, type Study, within, withinRelative } from '../../check.js';
+// The order in space, and Table 2: the vortices of the driven cavity.
+import { sample, steadyFlow, vectorSplitting } from 'padeflow';
+import { burggrafFlow } from 'padeflow/verify';
+import { maxDifference } from '../../../support/numbers.js';
+import { BOTELLA, cavity } from '../../cavity.js';
+import {
+  atLeast,
+  atMost,
+  exact,
+  knownDifference,
+  published,
+  type Study,
+  within,
+  withinRelative,
+} from '../../check.js';
 import { extremum, interpolated, primary, solve, streamFunction } from './measures.js';
 
 const source = 'Christov and Marinova (2001)';
-const table = `${source}, Table 2`;
+const table = published(`${source}, Table 2`);
+const eddy = published(`${source}, section 6.3: an eddy from Re = 2000 on`);
+/** The least ψ at Re = 1000, from Botella and Peyret. */
+const SPECTRAL = -0.1189366;
 
 /** By Reynolds number, on 512 cells: ψ, x and y of the primary vortex, and of the one at the bottom right. */
 const TABLE_2 = {
@@ -20,13 +35,6 @@ const TABLE_2 = {
     [-0.11641, 0.5187, 0.5408],
     [0.002676, 0.8262, 0.0847],
   ],
-};
-/** The least and the greatest ψ at Re = 1000. */
-const PROTOTYPE = {
-  32: [-0.087053, 0.000454],
-  64: [-0.099907, 0.001065],
-  128: [-0.108712, 0.001383],
-  256: [-0.11364, 0.00155],
 };
 
 /** The flow on half the last spacing, from the last two of `flows` if there are two, for an error of order h. */
@@ -48,24 +56,33 @@ async function refined(reynolds, grids, tolerance?) {
   return flows;
 }
 
-const prototypeChecks = (flow) =>
-  ['least', 'greatest'].map((which, k) => {
-    const { cells } = flow.domain.axes[0];
-    const { value } = extremum(streamFunction(flow), 2 * k - 1);
-    return within(`${cells} cells: ${which} ψ`, 'an independent prototype', PROTOTYPE[cells][k], value, 1e-4);
-  });
+async function smoothOrder() {
+  const errors = [];
+  for (const cells of [32, 64]) {
+    const { problem, velocity } = burggrafFlow({ cells });
+    const flow = await steadyFlow({ ...problem, initial: undefined }, vectorSplitting());
+    const u = sample(flow.domain, (x, y) => velocity(x, y)[0], { at: ['centers', 'nodes'] });
+    errors.push(maxDifference(flow.velocity[0], u));
+  }
+  const order = Math.log2(errors[0] / errors[1]);
+  return [
+    within('forced cavity, 32 to 64 cells: order of u', exact("Burggraf's flow; order 2"), 2, order, 0.2),
+  ];
+}
 
+/** The paper names no step, and its stopping rule leaves about 0.2% of ψ open. Places are to a quarter of a cell. */
 function tableChecks(reynolds, flow) {
   const psi = streamFunction(flow);
   return TABLE_2[reynolds].flatMap(([value, x, y], k) => {
     const ours = extremum(psi, 2 * k - 1);
     const name = `Re = ${reynolds}, 512 cells: ${k === 0 ? 'least' : 'greatest'} ψ`;
+    const strength = withinRelative(name, table, value, ours.value, 0.002);
     return [
-      k === 0
-        ? within(name, table, value, ours.value, 2e-4)
-        : withinRelative(name, table, value, ours.value, 0.02),
-      within(`${name}, its x`, table, x, ours.x, 0.002),
-      within(`${name}, its y`, table, y, ours.y, 0.002),
+      reynolds === 3200 && k === 0
+        ? knownDifference(strength, { ours: -0.116804, reason: 'unexplained' })
+        : strength,
+      within(`${name}, its x`, table, x, ours.x, 5e-4),
+      within(`${name}, its y`, table, y, ours.y, 5e-4),
     ];
   });
 }
@@ -91,24 +108,19 @@ function leastRise({ velocity: [, v] }) {
 }
 
 export const studies: Study[] = [
-  { run: async () => (await refined(1000, [32, 64])).flatMap(prototypeChecks) },
+  { run: smoothOrder },
   {
     long: true,
     async run() {
       const flows = await refined(1000, [64, 128, 256]);
       const [coarse, medium, fine] = flows.map(primary);
-      // The parabola in h through the three, at half the finest h.
-      const extrapolated = (coarse - 7 * medium + 14 * fine) / 8;
+      // The parabola in h through the three, at half the finest h and at 0.
+      const [next, limit] = [(coarse - 7 * medium + 14 * fine) / 8, (coarse - 6 * medium + 8 * fine) / 3];
       return [
-        ...flows.slice(1).flatMap(prototypeChecks),
-        within('least ψ, extrapolated to 512 cells', table, TABLE_2[1000][0][0], extrapolated, 3e-4),
-        atMost('Re = 1000, 256 cells: ψ at the top left', `${source}: no eddy`, 0, topLeft(flows)),
-        atLeast(
-          'Re = 1000, 256 cells: least v at the top left',
-          `${source}: no eddy`,
-          0,
-          leastRise(flows[2]),
-        ),
+        within('least ψ, extrapolated to 512 cells', table, TABLE_2[1000][0][0], next, 2e-4),
+        within('least ψ, extrapolated to h = 0', BOTELLA.source, SPECTRAL, limit, 2e-4),
+        atMost('Re = 1000, 256 cells: ψ at the top left', eddy, 0, topLeft(flows)),
+        atLeast('Re = 1000, 256 cells: least v at the top left', eddy, 0, leastRise(flows[2])),
       ];
     },
   },
@@ -116,15 +128,23 @@ export const studies: Study[] = [
     long: true,
     async run() {
       const flows = (await refined(1000, [64, 128, 256, 512])).slice(2);
-      const errors = flows.map((flow) => primary(flow) + 0.1189366);
+      const [coarse, fine] = flows.map(primary);
+      const order = Math.log2((coarse - SPECTRAL) / (fine - SPECTRAL));
       return [
         ...tableChecks(1000, flows[1]),
-        within(
-          'order of the least ψ from 256 to 512 cells',
-          'Botella and Peyret (1998): ψ = -0.1189366',
-          1,
-          Math.log2(errors[0] / errors[1]),
-          0.1,
+        knownDifference(
+          within(
+            'order of the least ψ from 256 to 512 cells',
+            published(`${source}, section 6.1`),
+            2,
+            order,
+            0.2,
+          ),
+          { ours: 0.98, reason: "the paper's own ψ on 512 cells has our first-order error" },
+        ),
+        knownDifference(
+          within('least ψ, extrapolated as of order 2', table, -0.116915, (4 * fine - coarse) / 3, 2e-4),
+          { ours: -0.117131, reason: 'unexplained' },
         ),
       ];
     },
@@ -134,7 +154,7 @@ export const studies: Study[] = [
     async run() {
       // This stops where the runs of Table 1 do, at a relative change of 1e-6 in an iteration.
       const flows = await refined(reynolds, [64, 128, 256, 512], 1e-5);
-      const [name, eddy] = [`Re = ${reynolds}, 512 cells`, `${source}: an eddy from Re = 2000 on`];
+      const name = `Re = ${reynolds}, 512 cells`;
       return [
         ...tableChecks(reynolds, flows[3]),
         atLeast(`${name}: ψ at the top left`, eddy, 0, topLeft(flows)),
