@@ -11,7 +11,7 @@ import {
 } from 'padeflow';
 import { burggrafFlow, lambOseenFlow } from 'padeflow/verify';
 import { statePartsOf } from '../../../../src/flow/run/state.js';
-import { atLeast, withinRelative } from '../../check.js';
+import { atLeast, exact, published, withinRelative } from '../../check.js';
 
 const { PI, sin, cos, exp, abs, log } = Math;
 const NAMES = ['u', 'v', 'p'];
@@ -21,13 +21,13 @@ const GAUSS = [
   [Math.sqrt(0.15), 5 / 18],
 ];
 
-function meanError(ours, exact, isPressure) {
-  const offset = isPressure ? ours[0] - exact[0] : 0;
-  return exact.reduce((sum, value, n) => sum + abs(ours[n] - value - offset), 0) / exact.length;
+function meanError(ours, solution, isPressure) {
+  const offset = isPressure ? ours[0] - solution[0] : 0;
+  return solution.reduce((sum, value, n) => sum + abs(ours[n] - value - offset), 0) / solution.length;
 }
 
 /** Mean absolute errors of u, v and p over the cells, and over the inner nodes. The pressure is exact at the first. */
-function errorsOf(flow, exact) {
+function errorsOf(flow, solution) {
   const points = [...flow.velocity, flow.pressure];
   const { spacing: h, cells } = flow.domain.axes[0];
   const inner = (values) =>
@@ -35,25 +35,26 @@ function errorsOf(flow, exact) {
   const errors = { averages: [], points: [] };
   for (const [k, { data }] of points.entries()) {
     const mean = (x, y) =>
-      GAUSS.flatMap(([a, wa]) => GAUSS.map(([b, wb]) => wa * wb * exact(x + a * h, y + b * h)[k])).reduce(
+      GAUSS.flatMap(([a, wa]) => GAUSS.map(([b, wb]) => wa * wb * solution(x + a * h, y + b * h)[k])).reduce(
         (s, t) => s + t,
       );
     const means = sample(flow.domain, mean, { at: 'centers' }).data;
     const ours = Reflect.get(statePartsOf(flow).fields, 'averages').subarray(k * means.length);
     errors.averages.push(meanError(ours, means, k === 2));
     errors.points.push(
-      meanError(inner(data), inner(sample(flow.domain, (x, y) => exact(x, y)[k]).data), k === 2),
+      meanError(inner(data), inner(sample(flow.domain, (x, y) => solution(x, y)[k]).data), k === 2),
     );
   }
   return errors;
 }
 
-const matching = (name, table, published, errors) =>
+/** Three digits are printed, and the closures and the solver's tolerance are not. */
+const matching = (name, table, expected, errors) =>
   NAMES.map((field, k) =>
     withinRelative(
       `${name}: error of ${field}`,
-      `Pereira et al., Table ${table}`,
-      published[k],
+      published(`Pereira et al., Table ${table}`),
+      expected[k],
       errors[k],
       0.02,
     ),
@@ -61,7 +62,12 @@ const matching = (name, table, published, errors) =>
 
 const orders = (name, least, ratio, coarse, fine) =>
   least.map((order, k) =>
-    atLeast(`${name}: order of ${NAMES[k]}`, 'exact solution', order, log(coarse[k] / fine[k]) / log(ratio)),
+    atLeast(
+      `${name}: order of ${NAMES[k]}`,
+      exact('exact solution; order 4'),
+      order,
+      log(coarse[k] / fine[k]) / log(ratio),
+    ),
   );
 
 /** Per grid: Table II, of the averages, and Table I, of the point values. */
@@ -88,10 +94,10 @@ async function forcedCavity(sizes, method = compactVolumesNewton(), label = 'For
   const [checks, points] = [[], []];
   for (const cells of sizes) {
     const { problem, velocity, pressure } = burggrafFlow({ cells, viscosity: 1 });
-    const exact = (x, y) => [...velocity(x, y), pressure(x, y)];
+    const solution = (x, y) => [...velocity(x, y), pressure(x, y)];
     const flow = await steadyFlow({ ...problem, initial: undefined }, method, { tolerance: 1e-11 });
     const name = `${label}, ${cells}²`;
-    const errors = errorsOf(flow, exact);
+    const errors = errorsOf(flow, solution);
     points.push(errors.points);
     checks.push(
       ...matching(`${name}, averages`, 'II', CAVITY[cells][0], errors.averages),
