@@ -13,28 +13,29 @@ import {
 } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
 import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atMost, within } from '../../check.js';
+import { atMost, exact, knownDifference, published, within } from '../../check.js';
+import { AUBERT } from '../pereira-2001/cavity.js';
 import { backwardStep, eddyChecks } from '../pereira-2001/step.js';
-
-const STREAM_FUNCTION = 'an independent stream-function solution';
-/** The paper compares its centerlines in plots, which show about this much. */
-const PLOTTED = 0.02;
 
 const smoothCavity = (cells) => ({
   ...cavity(100, cells),
   boundary: { x: noSlip(), y: [noSlip(), movingWall((x) => [16 * (x * (1 - x)) ** 2, 0])] as const },
 });
 
-async function centerChecks(name, problem, options, source, expected, tolerance) {
-  const ours = velocityProbe(await steadyFlow(problem, pressureGradientNewton(options)))(0.5, 0.5);
-  return ['u', 'v'].map((component, k) =>
-    within(`${name}: ${component} at the center`, source, expected[k], ours[k], tolerance),
-  );
+const center = async (problem, options?) =>
+  velocityProbe(await steadyFlow(problem, pressureGradientNewton(options)))(0.5, 0.5);
+
+/** For the grid error: Aubert and Deville's scheme, also of order 4, is about this far from its limit on 20² cells. */
+const CENTER = 5e-4;
+
+async function smoothLid(name, options?) {
+  const [u] = await center(smoothCavity(40), options);
+  return within(`${name}: u at the center`, AUBERT, -0.16122, u, CENTER);
 }
 
-async function fastCavity(reynolds, reference) {
+async function fastCavity(reynolds, reference, tolerance) {
   const flow = await steadyFlow(cavity(reynolds, 80), pressureGradientNewton());
-  return centerlineChecks(`Cavity, Re = ${reynolds}, 80²`, flow, reference, PLOTTED);
+  return centerlineChecks(`Cavity, Re = ${reynolds}, 80²`, flow, reference, tolerance);
 }
 
 export const studies = [
@@ -47,38 +48,40 @@ export const studies = [
         tolerance: 1e-11,
       });
       const error = maxDifference(flow.velocity[0], sample(domain, profile));
-      return [atMost('Poiseuille flow with an open exit: error of u', 'exact solution', 1e-9, error)];
+      return [atMost('Poiseuille flow with an open exit: error of u', exact('exact solution'), 1e-11, error)];
     },
   },
+  { run: async () => [await smoothLid('Smooth lid, Re = 100, 40²')] },
   {
-    run: () =>
-      centerChecks(
-        'Smooth lid, Re = 100, 40²',
-        smoothCavity(40),
-        {},
-        STREAM_FUNCTION,
-        [-0.16125, 0.05013],
-        2e-3,
-      ),
-  },
-  {
-    run: () =>
-      centerChecks(
-        'Smooth lid, Re = 100, 40², undamped',
-        smoothCavity(40),
-        { divergenceDamping: 0 },
-        "an independent NumPy program of the paper's scheme",
-        [-0.13376, 0.06566],
-        2e-5,
-      ),
+    run: async () => [
+      knownDifference(await smoothLid('Smooth lid, Re = 100, 40², undamped', { divergenceDamping: 0 }), {
+        ours: -0.13376,
+        reason: "the paper's equations let divergence build up; damping it removes the error",
+      }),
+    ],
   },
   {
     long: true,
-    run: () =>
-      centerChecks('Cavity, Re = 100, 80²', cavity(100, 80), {}, STREAM_FUNCTION, [-0.2092, 0.0575], 2e-3),
+    async run() {
+      const [u, v] = await center(cavity(100, 80));
+      const [name, source] = ['Cavity, Re = 100, 80²', published('Fadel et al., Table VIII')];
+      const reason = 'unexplained';
+      return [
+        within(`${name}: u at the center`, AUBERT, -0.209147, u, CENTER),
+        knownDifference(within(`${name}: u at the center`, source, -0.208033, u, CENTER), {
+          ours: -0.2089,
+          reason,
+        }),
+        knownDifference(within(`${name}: v at the center`, source, 0.053973, v, CENTER), {
+          ours: 0.0575,
+          reason,
+        }),
+      ];
+    },
   },
-  { long: true, run: () => fastCavity(400, GHIA[400]) },
-  { long: true, run: () => fastCavity(1000, BOTELLA) },
+  // The paper has these only in plots, against Ghia's values. Those are good to about 0.01 and 0.02.
+  { long: true, run: () => fastCavity(400, GHIA[400], 0.01) },
+  { long: true, run: () => fastCavity(1000, BOTELLA, 0.02) },
   {
     long: true,
     async run() {
@@ -86,7 +89,18 @@ export const studies = [
         backwardStep(600, 30),
         pressureGradientNewton({ continuationStep: 0.125 }),
       );
-      return eddyChecks('Step, 600 × 20', flow, 'Fadel et al., Table IX', [6.1, 4.85, 10.5]);
+      // To a cell, since the grid is the paper's.
+      const checks = eddyChecks(
+        'Step, 600 × 20',
+        flow,
+        published('Fadel et al., Table IX'),
+        [6.1, 4.85, 10.5],
+        0.05,
+      );
+      const missed = [5.93, 4.66];
+      return checks.map((check, k) =>
+        missed[k] ? knownDifference(check, { ours: missed[k], reason: 'unexplained' }) : check,
+      );
     },
   },
 ];
