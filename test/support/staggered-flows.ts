@@ -9,8 +9,8 @@ import {
   noSlip,
   staggeredCorrection,
 } from 'padeflow';
-import { errorsAt } from '../flow/mac/errors.js';
 import { maxDifference } from './numbers.js';
+import { errorsAt } from './staggered-errors.js';
 
 const { PI, sin, cos } = Math;
 

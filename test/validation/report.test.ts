@@ -21,7 +21,7 @@ test('NaN meets no bound', () => {
 test('a known difference keeps the published value, never passes, and does not fail the run', () => {
   expect(missed(1.501)).toMatchObject({ basis: 'published', expected: 2, pass: false, known: true });
   expect(fails(missed(1.501))).toBe(false);
-  expect(row(missed(1.501))).toMatch(/known difference[^]*published: a paper[^]*unexplained/);
+  expect(row(missed(1.501))).toMatch(/known difference.*published: a paper.*unexplained/s);
 });
 
 test.each([1.45, 1.55, 2, NaN])('it fails when our value moves to %d', (actual) => {

@@ -15,6 +15,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { maxDifference } from '../../../support/numbers.js';
 import { parabola } from '../../../support/poiseuille.js';
+import { rmsErrors } from '../../../support/staggered-errors.js';
 import {
   apart,
   box,
@@ -25,7 +26,6 @@ import {
   velocityError,
 } from '../../../support/staggered-flows.js';
 import { cavity } from '../../../validation/cavity.js';
-import { rmsErrors } from '../../mac/errors.js';
 
 const { PI, sin, cos, exp } = Math;
 

@@ -1,7 +1,7 @@
 // Kampanis and Ekaterinaris (2006), section 6.2, on smaller grids, and the cavity at Re = 1000.
 import { type Flow, maxDivergence, navierStokes, staggeredCorrection, velocityProbe } from 'padeflow';
-import { rms } from '../../../flow/mac/errors.js';
 import { maxDifference } from '../../../support/numbers.js';
+import { rms } from '../../../support/staggered-errors.js';
 import {
   BOTELLA,
   CAVITY_X,

@@ -11,7 +11,7 @@ import {
   probe,
   staggeredCorrection,
 } from 'padeflow';
-import { errorsAt, rms, rmsErrors } from '../../../flow/mac/errors.js';
+import { errorsAt, rms, rmsErrors } from '../../../support/staggered-errors.js';
 import {
   atLeast,
   atMost,

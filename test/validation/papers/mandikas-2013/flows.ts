@@ -1,6 +1,6 @@
 // Mandikas, Mathioudakis, Papadopoulou and Kampanis (2013), problems 1 and 2, shortened. The paper prints no errors.
 import { axis, grid, inflow, multigridCorrection, navierStokes, staggeredCorrection } from 'padeflow';
-import { rmsErrors } from '../../../flow/mac/errors.js';
+import { rmsErrors } from '../../../support/staggered-errors.js';
 import { cavity, centerlineChecks, GHIA } from '../../cavity.js';
 import { knownDifference, published, type Study, within, withinRelative } from '../../check.js';
 

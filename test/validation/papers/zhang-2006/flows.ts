@@ -2,8 +2,8 @@
 import { axis, grid, interpolation, navierStokes, noSlip, staggeredCompact } from 'padeflow';
 import { sixthOrderScheme } from '../../../../src/flow/methods/zhang-2006/sixth-order.js';
 import { responseOf } from '../../../../src/operators/map-algebra.js';
-import { errorsAt, rms } from '../../../flow/mac/errors.js';
 import { lastOrder } from '../../../support/numbers.js';
+import { errorsAt, rms } from '../../../support/staggered-errors.js';
 import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
 import {
   atLeast,
