@@ -2,11 +2,6 @@
 import { field, navierStokes, volumeMean } from 'padeflow';
 import { manufacturedFlow } from 'padeflow/verify';
 import { warpedGrid } from '../support/warped.js';
-import { type Check, knownDifference } from './check.js';
-
-/** For a table that we meet in part: a known difference where `ours` is recorded, and else the check itself. */
-export const orMissed = (check: Check, ours?: number, reason = 'unexplained') =>
-  ours === undefined ? check : knownDifference(check, { ours, reason });
 
 /** Steps until no velocity changes faster than `rate`, and returns the time. */
 export function marchUntilStill(flow, dt: number, rate: number, limit: number): number {

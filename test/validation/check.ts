@@ -95,3 +95,8 @@ export function knownDifference(missed: Check, { ours, reason, drift }: Differen
   const known = !missed.pass && Math.abs(missed.actual - ours) <= allowed;
   return { ...missed, pass: false, known, reason, recorded: ours };
 }
+
+/** For a table that we meet in part: a known difference where `ours` is recorded, and else the check itself. */
+export function metOrKnown(check: Check, ours?: number, reason = 'unexplained'): Check {
+  return ours === undefined ? check : knownDifference(check, { ours, reason });
+}

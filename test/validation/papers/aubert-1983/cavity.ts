@@ -1,7 +1,6 @@
 import { hermitianCompressibility, movingWall, noSlip, steadyFlow } from 'padeflow';
-import { orMissed } from '../../boundary-fitted.js';
 import { cavity } from '../../cavity.js';
-import { knownDifference, published, within } from '../../check.js';
+import { knownDifference, metOrKnown, published, within } from '../../check.js';
 
 const table = (number) => published(`Aubert and Deville (1983), Table ${number}`);
 /** The lids differ in nothing else, and with the smooth one we meet Table VII on 20² and 30² cells. */
@@ -67,7 +66,7 @@ function centerCheck(column, flow, cells) {
     flow.velocity[0].get(cells / 2, cells / 2),
     2e-5,
   );
-  return orMissed(check, column.ours.center[row], causeOf(column));
+  return metOrKnown(check, column.ours.center[row], causeOf(column));
 }
 
 /** To the last digit of Table IV. */
@@ -119,7 +118,7 @@ async function refined(column) {
     const actual = Math.log2(distance(a, b) / distance(b, c));
     // The paper's own orders of u, in Tables VI and VII, are up to 0.3 apart.
     const check = within(`${nameOf(column)}: order of ${'uvp'[field]}`, table('VI'), order, actual, 0.3);
-    return orMissed(check, column.ours.orders['uvp'[field]], causeOf(column));
+    return metOrKnown(check, column.ours.orders['uvp'[field]], causeOf(column));
   });
   return [centerCheck(column, flows[30], 30), centerCheck(column, flows[40], 40), ...orders];
 }

@@ -12,8 +12,7 @@ import {
   steadyFlow,
 } from 'padeflow';
 import { warpedGrid } from '../../../support/warped.js';
-import { orMissed } from '../../boundary-fitted.js';
-import { atLeast, atMost, exact, published, withinRelative } from '../../check.js';
+import { atLeast, atMost, exact, metOrKnown, published, withinRelative } from '../../check.js';
 import { couette, nodalErrors, onEverySide, orderChecks, warpedErrors } from '../../false-transient.js';
 
 const paper = (place) => published(`Aubert and Deville (1983), ${place}`);
@@ -68,7 +67,7 @@ async function couetteFlows() {
       // Most entries have one digit, and the paper leaves the level of the pressure open.
       const label = `Couette, ${name}: error of the ${field}`;
       checks.push(
-        orMissed(withinRelative(label, paper(`Table ${table}`), printed[k], errors[field], 0.2), ours[k]),
+        metOrKnown(withinRelative(label, paper(`Table ${table}`), printed[k], errors[field], 0.2), ours[k]),
       );
     }
   }

@@ -1,7 +1,8 @@
 // Tables II to V: bimodal convection between rigid plates.
+
 import { poloidalToroidal, steadyFlow } from 'padeflow';
 import { heatedLayer } from '../../../support/convection.js';
-import { knownDifference, published, type Study, within, withinRelative } from '../../check.js';
+import { metOrKnown, published, type Study, within, withinRelative } from '../../check.js';
 
 const { sin, cos } = Math;
 const table = (number) => published(`Buell (1988), Table ${number}`);
@@ -135,7 +136,7 @@ const OTHER_SCHEME = 'another pentadiagonal scheme, since the paper prints none'
 
 function marked(check, reason = 'unexplained') {
   const ours = MISSES[check.case];
-  return ours === undefined ? check : knownDifference(check, { ours, reason });
+  return metOrKnown(check, ours, reason);
 }
 
 async function centered() {

@@ -1,7 +1,8 @@
 // The decaying vortex of Tables I to III. The paper's velocity and pressure are ours divided by R, with ν = 1.
+
 import { adiProjection, axis, grid, inflow, navierStokes, sample } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
-import { exact, knownDifference, published, type Study, within, withinRelative } from '../../check.js';
+import { exact, metOrKnown, published, type Study, within, withinRelative } from '../../check.js';
 
 const { PI, cos, sin, exp } = Math;
 
@@ -53,7 +54,7 @@ function table(name, setUp, rows, misses = {}) {
       const label = `Table ${name}, step ${step}: ${what}`;
       const check = withinRelative(label, source, expected[k], ours[step - 1][k], part);
       const missed = misses[step]?.[what];
-      return missed ? knownDifference(check, { ours: missed, reason: 'unexplained' }) : check;
+      return metOrKnown(check, missed);
     }),
   );
 }

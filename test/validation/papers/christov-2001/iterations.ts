@@ -1,7 +1,16 @@
 // Table 1: the iterations from rest in the driven cavity at Re = 1000.
+
 import { maxDivergence } from 'padeflow';
 import { cavity } from '../../cavity.js';
-import { atMost, exact, knownDifference, published, type Study, withinRelative } from '../../check.js';
+import {
+  atMost,
+  exact,
+  knownDifference,
+  metOrKnown,
+  published,
+  type Study,
+  withinRelative,
+} from '../../check.js';
 import { primary, solve } from './measures.js';
 
 const source = published('Christov and Marinova (2001), Table 1');
@@ -35,7 +44,7 @@ const compared = (name, cells, step, iterations) =>
 
 function countCheck(cells, step, iterations) {
   const [check, ours] = [compared('iterations', cells, step, iterations), FEWER[cells][step]];
-  return ours ? knownDifference(check, { ours, reason: 'unexplained' }) : check;
+  return metOrKnown(check, ours);
 }
 
 /** Runs that go on to the criterion of eq. 33 as printed. Its 1e-6 sets the bounds on what should be 0. */

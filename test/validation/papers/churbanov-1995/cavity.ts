@@ -1,7 +1,8 @@
 // The driven cavity of Tables I and II.
+
 import { adjointSplitting, navierStokes } from 'padeflow';
 import { cavity, centerlineErrors, GHIA } from '../../cavity.js';
-import { knownDifference, published, type Study, within, withinRelative } from '../../check.js';
+import { metOrKnown, published, type Study, within, withinRelative } from '../../check.js';
 import { stepsToSteady } from '../../settle.js';
 import { largestStreamFunction } from './stream-function.js';
 
@@ -49,7 +50,7 @@ function entry(table, reynolds, cells, [psi, percent], gradient = {}): Study {
       const ours = MISSES[table][reynolds]?.[cells];
       return [
         within(`${name}: largest |ψ|`, source, psi, largestStreamFunction(flow), 0.001),
-        ours ? knownDifference(error, { ours, reason: 'unexplained' }) : error,
+        metOrKnown(error, ours),
       ];
     },
   };

@@ -1,4 +1,5 @@
 // Sections 4.3 and 4.4, with the default damping of the divergence. Without it the scheme cannot take their corners.
+
 import {
   axis,
   fixedPressure,
@@ -13,7 +14,7 @@ import {
 } from 'padeflow';
 import { maxDifference } from '../../../support/numbers.js';
 import { BOTELLA, cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atMost, exact, knownDifference, published, within } from '../../check.js';
+import { atMost, exact, knownDifference, metOrKnown, published, within } from '../../check.js';
 import { AUBERT } from '../pereira-2001/cavity.js';
 import { backwardStep, eddyChecks } from '../pereira-2001/step.js';
 
@@ -98,9 +99,7 @@ export const studies = [
         0.05,
       );
       const missed = [5.93, 4.66];
-      return checks.map((check, k) =>
-        missed[k] ? knownDifference(check, { ours: missed[k], reason: 'unexplained' }) : check,
-      );
+      return checks.map((check, k) => metOrKnown(check, missed[k]));
     },
   },
 ];

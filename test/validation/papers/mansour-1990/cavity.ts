@@ -1,7 +1,6 @@
 import { approximateFactorization, curvilinearGrid, movingWall, noSlip, steadyFlow } from 'padeflow';
-import { orMissed } from '../../boundary-fitted.js';
 import { cavity } from '../../cavity.js';
-import { published, withinRelative } from '../../check.js';
+import { metOrKnown, published, withinRelative } from '../../check.js';
 import { leastStreamFunction } from '../../false-transient.js';
 
 const GHIA = published('Ghia, Ghia and Shin (1982)');
@@ -47,7 +46,9 @@ async function uniform() {
   for (const { cfl, pressureSweeps, steps, psi, ours } of UNIFORM) {
     const run = await march(cavity(100, 40), { dt: cfl / 40, dissipation: 0, pressureSweeps });
     const name = `Re = 100, CFL ${cfl}, ${pressureSweeps} sweeps`;
-    checks.push(orMissed(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours));
+    checks.push(
+      metOrKnown(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours),
+    );
     if (psi) checks.push(withinRelative(`${name}: least stream function`, GHIA, psi, run.psi, PSI_TOLERANCE));
   }
   return checks;
@@ -79,8 +80,8 @@ async function onClustered(reynolds, cells, ours: { steps?: number; psi?: number
   const run = await march(clustered(reynolds, cells), { dt: 0.05, dissipation });
   const name = `Re = ${reynolds}, clustered ${cells}² (size inferred)`;
   return [
-    orMissed(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours.steps),
-    orMissed(
+    metOrKnown(withinRelative(`${name}: steps`, TABLE_I, steps, run.steps, STEPS_TOLERANCE), ours.steps),
+    metOrKnown(
       withinRelative(`${name}: least stream function`, GHIA, psi, run.psi, PSI_TOLERANCE),
       ours.psi,
       'grid error: 60² cells meet it',

@@ -1,7 +1,17 @@
 // Section 2: a cone of scalar in uniform rotation, under Arakawa's Jacobians and the Fourier-Galerkin one.
+
 import ndarray from 'ndarray';
 import { arakawaJacobian, axis, fourierJacobian, grid, integrate, leapfrog, sample } from 'padeflow';
-import { atLeast, atMost, exact, knownDifference, published, type Study, within } from '../../check.js';
+import {
+  atLeast,
+  atMost,
+  exact,
+  knownDifference,
+  metOrKnown,
+  published,
+  type Study,
+  within,
+} from '../../check.js';
 
 const { PI, cos, hypot } = Math;
 const TABLE = published('Orszag (1971), Table 1');
@@ -77,6 +87,7 @@ const MISSES = {
   'Arakawa 2, 96², 1/4 turn': { minimum: -0.05616 },
   'Arakawa 2, 32², 1/4 turn': { minimum: -0.154 },
   'Arakawa 2, 32², 4/4 turn': { lag: 0.4789 },
+  'Arakawa 4, 64², 1/4 turn': { lag: 0.04131 },
   'Arakawa 4, 64², 4/4 turn': { maximum: 0.8489 },
   'Arakawa 4, 32², 1/4 turn': { lag: 0.02106 },
   'Arakawa 4, 32², 8/4 turn': { lag: 0.1269 },
@@ -94,9 +105,11 @@ const MISSES = {
 const TOLERANCES = { maximum: 0.005, minimum: 0.005, lag: 0.02 };
 
 function compare(name, column, source, printed, actual) {
-  const check = within(`cone, ${name}: ${column}`, source, printed, actual, TOLERANCES[column]);
+  // A tolerance near a small value could not tell it from 0.
+  const tolerance = Math.min(TOLERANCES[column], Math.abs(printed) / 3 || Infinity);
+  const check = within(`cone, ${name}: ${column}`, source, printed, actual, tolerance);
   const ours = MISSES[name]?.[column];
-  return ours === undefined ? check : knownDifference(check, { ours, reason: 'unexplained' });
+  return metOrKnown(check, ours);
 }
 
 function wideCones() {

@@ -1,6 +1,7 @@
 // The three examples of section 5, on [2]², with the paper's own equations.
+
 import { axis, fixedPressure, grid, inflow, sample, steadyFlow, upwindMultigrid } from 'padeflow';
-import { atMost, exact, knownDifference, published, within, withinRelative } from '../../check.js';
+import { atMost, exact, metOrKnown, published, within, withinRelative } from '../../check.js';
 
 const { sin, cos, exp, abs, log2 } = Math;
 const SOURCE = 'Sidilkover and Ascher';
@@ -27,7 +28,7 @@ const GRIDS = [8, 16, 32];
 /** The tolerance is for what the paper leaves open: the weights of its norm, the corners and the exit. */
 function compared(name, table, expected, error, ours) {
   const check = withinRelative(name, published(`${SOURCE}, Table ${table}`), expected, error, 0.1);
-  return ours ? knownDifference(check, { ours, reason: 'unexplained' }) : check;
+  return metOrKnown(check, ours);
 }
 
 /** On `GRIDS`: the paper's errors, and ours where they differ. */

@@ -1,8 +1,9 @@
 // Circular Couette flow in a square inside the gap. The paper shows the square only in a figure; here it is [1/√2, √2]².
+
 import { curvilinearGrid, inflow, navierStokes, overlappingVolumes } from 'padeflow';
 import { random } from '../../../support/numbers.js';
-import { marchUntilStill, orMissed, warpedFlowErrors } from '../../boundary-fitted.js';
-import { atLeast, atMost, exact, published, type Study, withinRelative } from '../../check.js';
+import { marchUntilStill, warpedFlowErrors } from '../../boundary-fitted.js';
+import { atLeast, atMost, exact, metOrKnown, published, type Study, withinRelative } from '../../check.js';
 
 const { SQRT1_2, log2 } = Math;
 const PAPER = 'Verma and Eswaran (1999)';
@@ -65,7 +66,7 @@ function couette({ table, distortion, printed, ours }, reynolds) {
   const source = published(`${PAPER}, Table ${table}`);
   // The paper leaves the place of the square and the random moves open, so its errors are compared to 25%.
   const checks = errors.map((error, k) =>
-    orMissed(
+    metOrKnown(
       withinRelative(
         `${name}, ${20 * k + 21}² nodes: mean error in %`,
         source,

@@ -10,9 +10,9 @@ import {
   reattachmentPoints,
   velocityProbe,
 } from 'padeflow';
-import { marchUntilStill, orMissed } from '../../boundary-fitted.js';
+import { marchUntilStill } from '../../boundary-fitted.js';
 import { cavity, centerlineChecks, GHIA } from '../../cavity.js';
-import { atLeast, published, type Study, within } from '../../check.js';
+import { atLeast, metOrKnown, published, type Study, within } from '../../check.js';
 
 const PAPER = 'Verma and Eswaran (1999)';
 const box = (length, nx, ny) => grid(axis({ cells: nx, to: length }), axis({ cells: ny, to: 2 }));
@@ -48,7 +48,7 @@ function expansionCheck(sizes, printed) {
   const [x] = reattachmentPoints(flow, 'y.end').reattachments.at(-1);
   const name = `sudden expansion, ${flow.velocity[0].shape.join(' × ')} nodes: reattachment behind the step`;
   // The paper's two grids and the finite elements that it cites span 0.015.
-  return orMissed(within(name, published(`${PAPER}, section 5.4`), printed, x - 2, 0.015), 2.437);
+  return metOrKnown(within(name, published(`${PAPER}, section 5.4`), printed, x - 2, 0.015), 2.437);
 }
 
 function backwardStep(reynolds, nx, ny, dt) {
@@ -127,7 +127,7 @@ export const studies: Study[] = [
       const bubbles = reattachmentPoints(flow, 'y.end').separations.length;
       return [
         // One unit of the last digit, which is also how far the table is from the finest grids that it cites.
-        orMissed(within(`${name}: reattachment`, published(`${PAPER}, Table VI`), printed, x, 0.1), ours),
+        metOrKnown(within(`${name}: reattachment`, published(`${PAPER}, Table VI`), printed, x, 0.1), ours),
         ...(reynolds === 600
           ? [atLeast(`${name}: bubbles on the upper wall`, published(`${PAPER}, section 5.5`), 1, bubbles)]
           : []),

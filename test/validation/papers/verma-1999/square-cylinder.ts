@@ -1,4 +1,5 @@
 // A square of side 1 in a channel 24 long and 4 wide. The paper shows its place only in a figure; here it is 6 from the inlet.
+
 import {
   axis,
   convectiveOutflow,
@@ -11,8 +12,7 @@ import {
   strouhalNumber,
 } from 'padeflow';
 import { maxNorm } from '../../../support/numbers.js';
-import { orMissed } from '../../boundary-fitted.js';
-import { atLeast, atMost, published, type Study, withinRelative } from '../../check.js';
+import { atLeast, atMost, metOrKnown, published, type Study, withinRelative } from '../../check.js';
 
 const PAPER = published('Verma and Eswaran (1999), section 5.6');
 const profile = (_x, y) => [1.5 * (1 - (y * y) / 4), 0];
@@ -53,7 +53,7 @@ export const studies: Study[] = [
         Math.abs(last / earlier - 1),
       );
       return [
-        orMissed(withinRelative(`${name}: Strouhal number`, PAPER, strouhal, last, 0.02), ours),
+        metOrKnown(withinRelative(`${name}: Strouhal number`, PAPER, strouhal, last, 0.02), ours),
         ...(reynolds === 375 ? [periodic] : []),
       ];
     },
