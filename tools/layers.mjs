@@ -1,5 +1,6 @@
 // The rules on what may import what. Files are named by their path inside src, with forward slashes.
 import { posix } from 'node:path';
+import ts from 'typescript';
 
 const ROOT_LAYERS = [
   'core',
@@ -13,16 +14,30 @@ const ROOT_LAYERS = [
   'flow',
 ];
 const LAYERS = [...ROOT_LAYERS, 'design', 'verify', 'io'];
-const IMPORT = /(?:^(?:import|export)\b(\s+type\b)?[^;'"]*?\bfrom\s+|^import\s+|\bimport\()'([^']+)'/gm;
+
+/** The path that a node of the syntax tree imports, if it does. */
+function importAt(node) {
+  if (ts.isImportDeclaration(node))
+    return { path: node.moduleSpecifier, typeOnly: node.importClause?.isTypeOnly };
+  if (ts.isExportDeclaration(node)) return { path: node.moduleSpecifier, typeOnly: node.isTypeOnly };
+  if (ts.isImportTypeNode(node)) return { path: node.argument.literal, typeOnly: true };
+  return node.expression?.kind === ts.SyntaxKind.ImportKeyword ? { path: node.arguments[0] } : {};
+}
 
 function importsOf(file, text) {
-  return [...text.matchAll(IMPORT)].map(([, typeOnly, specifier]) => ({
-    specifier,
-    typeOnly: typeOnly !== undefined,
-    target: specifier.startsWith('.')
-      ? posix.join(posix.dirname(file), specifier).replace(/(\.js)?$/, '.ts')
-      : undefined,
-  }));
+  const found = [];
+  function visit(node) {
+    const { path, typeOnly } = importAt(node);
+    if (path && ts.isStringLiteralLike(path)) {
+      const specifier = path.text;
+      const target =
+        specifier.startsWith('.') && posix.join(posix.dirname(file), specifier).replace(/(\.js)?$/, '.ts');
+      found.push({ specifier, typeOnly, target });
+    }
+    ts.forEachChild(node, visit);
+  }
+  visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  return found;
 }
 
 const layerOf = (file) => file.split('/')[0];
@@ -30,6 +45,8 @@ const methodOf = (file) => file.match(/^flow\/methods\/([^/]+)\//)?.[1];
 
 /** Only the run loop, the index and the list of alternatives may know a method, beside the method itself. */
 function flowFault(file, target) {
+  if (target === 'flow/index.ts' && layerOf(file) === 'flow')
+    return 'the index holds every method; name the file';
   if (!target.startsWith('flow/methods/')) return undefined;
   const own = methodOf(file);
   if (own)

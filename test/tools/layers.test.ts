@@ -28,6 +28,18 @@ test.each([
     "export {\n  a,\n} from '../methods/one-1900/solver.js';",
     'parts may not use a method',
   ],
+  [
+    'flow/parts/exits.ts',
+    "import {\n  a, // One's step\n} from '../methods/one-1900/solver.js';",
+    'may not use a method',
+  ],
+  [
+    'flow/parts/exits.ts',
+    "const a = await import(\n'../methods/one-1900/solver.js');",
+    'may not use a method',
+  ],
+  ['flow/parts/exits.ts', "type A = import('../methods/one-1900/solver.js').A;", 'may not use a method'],
+  ['flow/methods/one-1900/solver.ts', uses('../../index'), 'the index holds every method'],
   ['flow/problem/data.ts', uses('../methods/alternatives'), 'problem may not use a method'],
   ['linalg/vector.ts', uses('../flow/parts/exits'), 'linalg may not use flow'],
   ['index.ts', "export * from './io/index.js';", 'may not use io'],
