@@ -53,10 +53,14 @@ export function hermitianFlowSolver(
     const implicit = extrapolation === 0 ? 1 : 0.5;
     known.assemble(t, { dt, extrapolation, implicit });
     pressure.beginStep(implicit * viscosity);
+
+    // The new boundary values, with the convective part of a frozen exit (eq. 43).
     faces.advance(t + dt, dt);
     inner.frozen?.advance(dt);
     pressure.averageSides();
-    inner.solve(1 / (pressure.unit * dt));
+
+    // Eqs 12 to 18, on the equations divided by θ ν: (U - known) / (θ ν dt) = L U - G s, with s = p / (θ ν).
+    inner.solve(1 / (implicit * viscosity * dt));
     pressure.record(dt, extrapolation === 0 ? 0 : lastDt);
   }
 
