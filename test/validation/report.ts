@@ -18,7 +18,9 @@ export function row(check: Check) {
   const { basis, source, expected, actual, tolerance, reason, recorded } = check;
   return [
     `  ${verdict(check)}  ${check.case}`,
-    `expected ${figure(expected, 11)}, ours ${figure(actual, 11)}, tolerance ${figure(tolerance, 2)}`,
+    /\(at (most|least)\)$/.test(check.case)
+      ? `bound ${figure(expected, 11)}, ours ${figure(actual, 11)}`
+      : `expected ${figure(expected, 11)}, ours ${figure(actual, 11)}, tolerance ${figure(tolerance, 2)}`,
     `${basis}: ${source}`,
     ...(reason ? [`recorded ${figure(recorded, 11)}; reason: ${reason}`] : []),
   ].join('\n        ');

@@ -78,7 +78,8 @@ function rescaling() {
 
 async function marched(profile) {
   const flow = atRest(profile);
-  await flow.run({ until: 50, cfl: 0.6 });
+  // At twice the default CFL number the faster inlet amplifies round-off, and its length scatters by 0.1.
+  await flow.run({ until: 50 });
   return flow;
 }
 

@@ -118,7 +118,7 @@ async function refined(column) {
     const actual = Math.log2(distance(a, b) / distance(b, c));
     // The paper's own orders of u, in Tables VI and VII, are up to 0.3 apart.
     const check = within(`${nameOf(column)}: order of ${'uvp'[field]}`, table('VI'), order, actual, 0.3);
-    return metOrKnown(check, column.ours.orders['uvp'[field]], causeOf(column));
+    return metOrKnown(check, column.ours.orders['uvp'[field]], field < 2 ? causeOf(column) : undefined);
   });
   return [centerCheck(column, flows[30], 30), centerCheck(column, flows[40], 40), ...orders];
 }

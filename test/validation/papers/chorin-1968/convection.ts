@@ -1,6 +1,7 @@
 // Convection between plates at twice the critical Rayleigh number and a Prandtl number of 1, in viscous units.
+
 import { adiProjection, axis, fixedValue, grid, navierStokes, noSlip, nusseltNumber } from 'padeflow';
-import { atMost, published, type Study, within } from '../../check.js';
+import { atMost, knownDifference, published, type Study, within } from '../../check.js';
 
 const { PI, cos, sqrt, abs } = Math;
 const [RAYLEIGH, WAVENUMBER, CELLS] = [2 * 1707.762, 3.117, 24];
@@ -46,10 +47,9 @@ export const studies: Study[] = [
   {
     run() {
       const roll = (x, y) => 1 - y + 0.1 * y * (1 - y) * cos((2 * PI * x) / PERIODS[0]);
-      // The paper's 1.76 is from earlier work, so it gets twice its own distance from the paper's 1.77 on this grid.
-      return [
-        within('plane roll: Nusselt number', source, 1.76, layer([PERIODS[0]], roll, 430).nusselt, 0.02),
-      ];
+      const { nusselt } = layer([PERIODS[0]], roll, 430);
+      const steady = within('plane roll: Nusselt number', source, 1.76, nusselt, 0.005);
+      return [knownDifference(steady, { ours: 1.773, reason: 'unexplained' })];
     },
   },
   {

@@ -57,7 +57,7 @@ export const studies = [
     run: async () => [
       knownDifference(await smoothLid('Smooth lid, Re = 100, 40², undamped', { divergenceDamping: 0 }), {
         ours: -0.13376,
-        reason: "the paper's equations let divergence build up; damping it removes the error",
+        reason: 'unexplained',
       }),
     ],
   },

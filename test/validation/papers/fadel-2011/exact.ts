@@ -196,6 +196,16 @@ export const studies = [
         ...compared('Unsteady Stokes, 10²', coarse),
         ...compared('Unsteady Stokes, 20²', fine),
         ...orders('Unsteady Stokes', [3.6, 3.6], coarse, fine),
+        unexplained(
+          within(
+            'Unsteady Stokes: order of p',
+            published('Fadel et al., Table XIII'),
+            3.96,
+            log2(coarse[2] / fine[2]),
+            0.1,
+          ),
+          3.594,
+        ),
       ];
     },
   },

@@ -100,7 +100,7 @@ async function momentumSchemes() {
   const early = atMost('cavity, Re = 100, 32²: residual at t = 5', PAPER, 1e-10, residual(flows[0]));
   for (const flow of flows) await flow.run({ until: 20 });
   return [
-    knownDifference(early, { ours: 5.84e-3, reason: 'the slowest mode decays only as exp(-0.54 t)' }),
+    knownDifference(early, { ours: 5.84e-3, reason: 'unexplained' }),
     // They "coincide": by less than a plot can show.
     atMost(
       'cavity, Re = 100, 32²: centerlines, compact less explicit',

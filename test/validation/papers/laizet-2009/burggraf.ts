@@ -1,7 +1,7 @@
 import { axis, collocatedSpectral, grid, halfStaggered, movingWall, navierStokes, noSlip } from 'padeflow';
 import { forEachPoint } from '../../../../src/grid/field.js';
 import { lastOrder } from '../../../support/numbers.js';
-import { atLeast, knownDifference, published, within } from '../../check.js';
+import { atLeast, knownDifference, metOrKnown, published, within } from '../../check.js';
 
 const REYNOLDS = 10;
 const SOURCE = published('Laizet and Lamballais (2009), section 7.2');
@@ -84,9 +84,7 @@ async function study(sizes, ours) {
       ),
       { ours: ours.collocated, reason: 'unexplained' },
     ),
-    ...(ours.immersed
-      ? [knownDifference(slightIncrease, { ours: ours.immersed, reason: 'unexplained' })]
-      : []),
+    metOrKnown(slightIncrease, ours.immersed),
   ];
 }
 

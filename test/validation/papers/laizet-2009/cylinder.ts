@@ -9,7 +9,7 @@ import {
   navierStokes,
   roundBody,
 } from 'padeflow';
-import { atLeast, atMost, published, within } from '../../check.js';
+import { atLeast, atMost, metOrKnown, published, within } from '../../check.js';
 
 /** The wake is symmetric at Re = 40, so the upper half of the paper's 361 × 217 nodes gives the same flow. */
 async function wake(method) {
@@ -38,6 +38,20 @@ function pressureDrops({ pressure: p }) {
   return drops;
 }
 
+/** The largest amplitude of a checkerboard in the pressure, a diameter from the center, over the dynamic pressure. */
+function checkerboard({ domain, pressure: p }) {
+  const [x, y] = domain.axes.map(({ centers }) => centers);
+  const bend = (i, j) => p.get(i - 1, j) - 2 * p.get(i, j) + p.get(i + 1, j);
+  let largest = 0;
+  for (let i = 1; i < x.length - 1; i++) {
+    for (let j = 1; j < y.length - 1; j++) {
+      if (Math.abs(Math.hypot(x[i] - 5, y[j]) - 1) > domain.axes[0].spacing) continue;
+      largest = Math.max(largest, Math.abs(bend(i, j - 1) - 2 * bend(i, j) + bend(i, j + 1)) / 16);
+    }
+  }
+  return largest / 0.5;
+}
+
 async function cylinder() {
   const [staggered, collocated] = [await wake(halfStaggered), await wake(collocatedSpectral)];
   const [name, source] = ['cylinder, Re = 40', published('Laizet and Lamballais (2009), section 7.3')];
@@ -46,6 +60,8 @@ async function cylinder() {
     within(`${name}: bubble length in diameters`, source, 2.3, bubbleLength(staggered), 0.03),
     within(`${name}, collocated: bubble length in diameters`, source, 2.3, bubbleLength(collocated), 0.03),
     atMost(`${name}: ${drops}`, source, 0, pressureDrops(staggered)),
+    // The paper's contours show no wiggles, as they would not below this amplitude.
+    metOrKnown(atMost(`${name}: checkerboard in the pressure`, source, 1e-3, checkerboard(staggered))),
     atLeast(`${name}, collocated: ${drops}`, source, 1, pressureDrops(collocated)),
   ];
 }

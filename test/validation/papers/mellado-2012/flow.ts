@@ -50,7 +50,7 @@ async function taylorGreen() {
       within(name('t = 0.1, Re = 0.8π²'), PAPER, 3, await orderOf(1 / (0.8 * PI * PI), 0.1), 0.2),
       {
         ours: 4.22,
-        reason: 'we impose free slip to order 4',
+        reason: 'unexplained',
       },
     ),
   ];

@@ -85,11 +85,12 @@ const NARROW = [
 /** Our values where we miss the paper's. */
 const MISSES = {
   'Arakawa 2, 96², 1/4 turn': { minimum: -0.05616 },
-  'Arakawa 2, 32², 1/4 turn': { minimum: -0.154 },
+  'Arakawa 2, 32², 1/4 turn': { minimum: -0.154, lag: 0.2046 },
   'Arakawa 2, 32², 4/4 turn': { lag: 0.4789 },
   'Arakawa 4, 64², 1/4 turn': { lag: 0.04131 },
-  'Arakawa 4, 64², 4/4 turn': { maximum: 0.8489 },
+  'Arakawa 4, 64², 4/4 turn': { maximum: 0.8489, lag: -0.01812 },
   'Arakawa 4, 32², 1/4 turn': { lag: 0.02106 },
+  'Arakawa 4, 32², 4/4 turn': { lag: 0.0974 },
   'Arakawa 4, 32², 8/4 turn': { lag: 0.1269 },
   'Fourier, 32², 1/4 turn': { minimum: -0.01393 },
   'Fourier, 32², 4/4 turn': { minimum: -0.05281, lag: 0.02171 },
@@ -102,12 +103,10 @@ const MISSES = {
 };
 
 /** The paper prints two decimals. The lag gets more, since the paper does not say how it interpolates. */
-const TOLERANCES = { maximum: 0.005, minimum: 0.005, lag: 0.02 };
+const TOLERANCES = { maximum: 0.005, minimum: 0.005, lag: 0.01 };
 
 function compare(name, column, source, printed, actual) {
-  // A tolerance near a small value could not tell it from 0.
-  const tolerance = Math.min(TOLERANCES[column], Math.abs(printed) / 3 || Infinity);
-  const check = within(`cone, ${name}: ${column}`, source, printed, actual, tolerance);
+  const check = within(`cone, ${name}: ${column}`, source, printed, actual, TOLERANCES[column]);
   const ours = MISSES[name]?.[column];
   return metOrKnown(check, ours);
 }

@@ -1,4 +1,5 @@
 // Flows that the paper does not try, and that need the damping of the divergence.
+
 import { sample, steadyFlow, upwindMultigrid, velocityProbe } from 'padeflow';
 import { kovasznayFlow } from 'padeflow/verify';
 import { maxDifference } from '../../../support/numbers.js';
@@ -30,7 +31,7 @@ async function kovasznay() {
 }
 
 /** The lid drags a flux of h / 2 along in its half cell, so the cavity converges to its benchmarks at order 1. */
-function lidDriven(reynolds, grids, what, source, errorOf): Study {
+function lidDriven(reynolds, grids, what, { source }, errorOf): Study {
   return {
     long: reynolds > 100,
     async run() {
@@ -40,7 +41,15 @@ function lidDriven(reynolds, grids, what, source, errorOf): Study {
           errorOf(await steadyFlow(cavity(reynolds, cells), upwindMultigrid(), { tolerance: 1e-6 })),
         );
       const name = `cavity, Re = ${reynolds}, ${grids[0]}² to ${grids[1]}²: order of the error ${what}`;
-      return [within(name, source, 1, Math.log2(errors[0] / errors[1]), 0.25)];
+      return [
+        within(
+          name,
+          exact(`order 1, with errors against ${source}`),
+          1,
+          Math.log2(errors[0] / errors[1]),
+          0.25,
+        ),
+      ];
     },
   };
 }

@@ -1,5 +1,6 @@
 // In place of the large-eddy simulations of Vedy, Viazzo and Schiestel (2003), sections 4.3 and 4.4, whose inflow is
 // a stored simulation: a laminar step in three dimensions, and an exact channel flow of the subgrid model.
+
 import {
   axis,
   fixedPressure,
@@ -11,7 +12,7 @@ import {
   noSlip,
   velocityProbe,
 } from 'padeflow';
-import { atMost, exact, published } from '../../check.js';
+import { atMost, exact, pinned, published } from '../../check.js';
 import { steadyStep, stepAxes, stepInflow } from './step.js';
 
 const { sin, exp, PI } = Math;
@@ -51,13 +52,13 @@ async function disturbedStep() {
   return [
     atMost(
       'disturbed step: spanwise velocity at t = 90 over that at the start',
-      exact('the plane flow is a stable solution in three dimensions'),
+      pinned('our output; the plane flow is stable, at an unknown rate'),
       5e-5,
       largest(flow.velocity[1].data) / start,
     ),
     atMost(
       'disturbed step: difference in u from the plane flow, over the disturbance',
-      exact('the plane flow is a stable solution in three dimensions'),
+      pinned('our output; the plane flow is stable, at an unknown rate'),
       2e-3,
       difference / start,
     ),
