@@ -1,7 +1,7 @@
 import { axis, collocatedSpectral, grid, halfStaggered, movingWall, navierStokes, noSlip } from 'padeflow';
 import { forEachPoint } from '../../../../src/grid/field.js';
 import { lastOrder } from '../../../support/numbers.js';
-import { atLeast, knownDifference, metOrKnown, published, within } from '../../check.js';
+import { atLeast, knownDifference, published, within } from '../../check.js';
 
 const REYNOLDS = 10;
 const SOURCE = published('Laizet and Lamballais (2009), section 7.2');
@@ -84,11 +84,11 @@ async function study(sizes, ours) {
       ),
       { ours: ours.collocated, reason: 'unexplained' },
     ),
-    metOrKnown(slightIncrease, ours.immersed),
+    knownDifference(slightIncrease, { ours: ours.immersed, reason: 'unexplained' }),
   ];
 }
 
 export const studies = [
   { run: () => study([16, 32], { collocated: 2.871, immersed: 0.862 }) },
-  { long: true, run: () => study([32, 64], { collocated: 3.191 }) },
+  { long: true, run: () => study([32, 64], { collocated: 3.191, immersed: 0.87 }) },
 ];

@@ -9,7 +9,7 @@ import {
   navierStokes,
   roundBody,
 } from 'padeflow';
-import { atLeast, atMost, metOrKnown, published, within } from '../../check.js';
+import { atLeast, atMost, knownDifference, published, within } from '../../check.js';
 
 /** The wake is symmetric at Re = 40, so the upper half of the paper's 361 × 217 nodes gives the same flow. */
 async function wake(method) {
@@ -60,8 +60,11 @@ async function cylinder() {
     within(`${name}: bubble length in diameters`, source, 2.3, bubbleLength(staggered), 0.03),
     within(`${name}, collocated: bubble length in diameters`, source, 2.3, bubbleLength(collocated), 0.03),
     atMost(`${name}: ${drops}`, source, 0, pressureDrops(staggered)),
-    // The paper's contours show no wiggles, as they would not below this amplitude.
-    metOrKnown(atMost(`${name}: checkerboard in the pressure`, source, 1e-3, checkerboard(staggered))),
+    // The paper observes no wiggles on this mesh. It gives no amplitude, so the bound is ours.
+    knownDifference(atMost(`${name}: checkerboard in the pressure`, source, 1e-3, checkerboard(staggered)), {
+      ours: 0.01463,
+      reason: 'unexplained',
+    }),
     atLeast(`${name}, collocated: ${drops}`, source, 1, pressureDrops(collocated)),
   ];
 }
